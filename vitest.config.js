@@ -16,6 +16,7 @@ const LONG = [
   "test/files/crashes.test.ts",
   "test/ids/*.test.ts",
   "test/plans/size.test.ts",
+  "test/queries/*.test.ts",
   "test/streams/windows.test.ts",
   "test/memory/*.test.ts",
 ];

@@ -46,3 +46,9 @@ export const tpchEngines = {
   polars: { ...engines.polars, command: node("tpch/polars.js"), unordered: ["top"] },
   duckdb: { ...engines.duckdb, command: node("tpch/duckdb.js"), unordered: ["sort"] },
 };
+
+/** The engines of the suite `queries`. */
+export const queryEngines = {
+  millrace: { ...engines.millrace, command: node("queries/millrace.js") },
+  duckdb: { ...engines.duckdb, command: node("queries/duckdb.js") },
+};

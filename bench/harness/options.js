@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { engines, tpchEngines } from "./engines.js";
+import { engines, queryEngines, tpchEngines } from "./engines.js";
+import { queryWorkloads } from "./query-workloads.js";
 import { tpchWorkloads } from "./tpch-workloads.js";
 import { workloads } from "./workloads.js";
 
@@ -9,6 +10,7 @@ const suites = [
   "startup",
   "peers",
   "tpch",
+  "queries",
   "numbering",
   "scale",
   "spill",
@@ -21,6 +23,7 @@ const suites = [
 ];
 const jobs = [...Object.keys(workloads), "skew", "sequence", "total", "within", "rank", "assign"];
 const tpchJobs = Object.keys(tpchWorkloads);
+const queryJobs = Object.keys(queryWorkloads);
 
 const usage = `Usage: npm run bench -- [SUITE...] [OPTION...]
        node bench/run.js [SUITE...] [OPTION...]    (without setting up)
@@ -28,10 +31,12 @@ const usage = `Usage: npm run bench -- [SUITE...] [OPTION...]
 Suites: ${suites.join(", ")} (default: all)
 
   --jobs A,B          of ${jobs.join(", ")};
-                      in the suite tpch, of ${tpchJobs.join(", ")}
+                      in the suite tpch, of ${tpchJobs.join(", ")};
+                      in the suite queries, of ${queryJobs.join(", ")}
   --engines A,B       in the suite peers, of ${Object.keys(engines).join(", ")};
-                      in the suite tpch, of ${Object.keys(tpchEngines).join(", ")}
-  --baseline DIR      in peers and tpch, also run the copy of Millrace that is built in DIR
+                      in the suite tpch, of ${Object.keys(tpchEngines).join(", ")};
+                      in the suite queries, of ${Object.keys(queryEngines).join(", ")}
+  --baseline DIR      in peers, tpch and queries, also run the copy of Millrace that is built in DIR
   --parquet           in tpch, the last five jobs read Parquet in place of CSV, and all but top write it
   --runs N            runs of each quick process (3)
   --slow-runs N       runs of the JVMs, the Node stream and the largest inputs (1)
@@ -80,7 +85,7 @@ function parse() {
   }
   return {
     suites: choose("suite", positionals, suites),
-    jobs: choose("job", values.jobs?.split(","), [...new Set([...jobs, ...tpchJobs])]),
+    jobs: choose("job", values.jobs?.split(","), [...new Set([...jobs, ...tpchJobs, ...queryJobs])]),
     engines: choose("engine", values.engines?.split(","), Object.keys(engines)),
     baseline: values.baseline === undefined ? undefined : builtCopy(values.baseline),
     parquet: values.parquet,

@@ -2,16 +2,16 @@ import { execFileSync } from "node:child_process";
 import { closeSync, existsSync, openSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { sqlText } from "../jobs/columns.js";
+import { tableNames } from "../jobs/queries/tables.js";
 import { query } from "./duckdb.js";
 import { tpchgen } from "./paths.js";
 
-const scaleFactor = (scale) => 0.5 * scale;
-
-const generated = (table, format) => ({
-  about: (scale) => `TPC-H's \`${table}\` at scale factor ${scaleFactor(scale)}, as tpchgen-cli writes it`,
+/** `factor` is TPC-H's scale factor when the benchmark's scale is 1. */
+const generated = (table, format, factor = 0.5) => ({
+  about: (scale) => `TPC-H's \`${table}\` at scale factor ${factor * scale}, as tpchgen-cli writes it`,
   write(path, scale) {
     if (!existsSync(tpchgen)) throw new Error(`${tpchgen} is missing. Install it with: node bench/setup.js tpch`);
-    const args = [format, "--scale-factor", String(scaleFactor(scale)), "--tables", table, "--stdout", "--quiet"];
+    const args = [format, "--scale-factor", String(factor * scale), "--tables", table, "--stdout", "--quiet"];
     const file = openSync(path, "w");
     try {
       execFileSync(tpchgen, args, { stdio: ["ignore", file, "inherit"] });
@@ -33,3 +33,10 @@ export const tpchInputs = {
       query(`COPY (FROM ${sqlText(join(dirname(path), "orders.parquet"))}) TO ${sqlText(path)} (FORMAT json)`),
   },
 };
+
+export const queryFolder = "queries";
+
+/** The inputs of the suite `queries`. */
+export const queryInputs = Object.fromEntries(
+  tableNames.map((table) => [`${queryFolder}/${table}.parquet`, generated(table, "parquet", 1)]),
+);

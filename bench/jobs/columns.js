@@ -20,8 +20,15 @@ export const movieColumns = {
   "IMDB Votes": "int?",
 };
 
-// `date` and `cents` serve only to compare outputs.
-const sqlTypes = { string: "VARCHAR", int: "BIGINT", number: "DOUBLE", date: "DATE", cents: "DECIMAL(18, 2)" };
+// The last three serve only to compare outputs.
+const sqlTypes = {
+  string: "VARCHAR",
+  int: "BIGINT",
+  number: "DOUBLE",
+  date: "DATE",
+  cents: "DECIMAL(18, 2)",
+  fourPlaces: "DECIMAL(18, 4)",
+};
 
 export const sqlType = (type) => sqlTypes[type.replace("?", "")];
 
