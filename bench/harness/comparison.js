@@ -1,7 +1,7 @@
 // What the suites that run the same jobs on several engines share. `engines` is one of the tables in engines.js.
 import { join } from "node:path";
 import { agreement } from "./agreement.js";
-import { race } from "./race.js";
+import { noResult, race } from "./race.js";
 import { atMost, printTable, ratio, runCount } from "./report.js";
 
 /** The chosen engines of a table, and with `--baseline` the other build of Millrace. */
@@ -12,17 +12,20 @@ export function chooseEngines(engines, options) {
   return { ...chosen, baseline: { title: "Baseline", command } };
 }
 
-function raceEngines(job, { input, output, shape }, engines, options) {
+async function raceEngines(job, workload, engines, options) {
+  const { input, output, shape } = workload;
   const checkOf = agreement(shape);
-  const entrants = Object.entries(engines).map(([name, { command, env, slow, floor, header, unordered }]) => ({
+  const able = Object.entries(engines).filter(([name]) => workload.engines?.includes(name) ?? true);
+  const entrants = able.map(([name, { command, env, slow, floor, header, unordered }]) => ({
     name,
     env,
     format: output,
     runs: slow ? options.slowRuns : options.runs,
     command: (path) => command(job, join(options.dir, input), path),
-    check: floor ? undefined : checkOf(name, { header, ordered: !unordered?.includes(job) }),
+    check: floor ? undefined : checkOf(name, { header: workload.header ?? header, ordered: !unordered?.includes(job) }),
   }));
-  return race(job, entrants, options);
+  const results = await race(job, entrants, options);
+  return Object.fromEntries(Object.keys(engines).map((name) => [name, results[name] ?? noResult]));
 }
 
 /** Runs the chosen jobs on every engine. `printFigures` prints a table with a row for each job. */

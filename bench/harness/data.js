@@ -22,6 +22,14 @@ const realInputs = {
     },
   },
 
+  "flights-headerless.csv": {
+    about: () => "the same without their first line",
+    async write(path) {
+      const table = await readFile(join(dirname(path), "flights.csv"));
+      await writeFile(path, table.subarray(table.indexOf("\n") + 1));
+    },
+  },
+
   "airports.csv": {
     about: () => "vega-datasets' airports",
     write: (path) => copyFile(join(vega, "airports.csv"), path),

@@ -3,6 +3,7 @@ import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { engines, queryEngines, tpchEngines } from "./engines.js";
 import { queryWorkloads } from "./query-workloads.js";
+import { cliffsWorkloads } from "./cliffs-workloads.js";
 import { tpchWorkloads } from "./tpch-workloads.js";
 import { workloads } from "./workloads.js";
 
@@ -11,6 +12,7 @@ const suites = [
   "peers",
   "tpch",
   "queries",
+  "cliffs",
   "numbering",
   "scale",
   "spill",
@@ -24,6 +26,7 @@ const suites = [
 const jobs = [...Object.keys(workloads), "skew", "sequence", "total", "within", "rank", "assign"];
 const tpchJobs = Object.keys(tpchWorkloads);
 const queryJobs = Object.keys(queryWorkloads);
+const cliffsJobs = Object.keys(cliffsWorkloads);
 
 const usage = `Usage: npm run bench -- [SUITE...] [OPTION...]
        node bench/run.js [SUITE...] [OPTION...]    (without setting up)
@@ -32,7 +35,8 @@ Suites: ${suites.join(", ")} (default: all)
 
   --jobs A,B          of ${jobs.join(", ")};
                       in the suite tpch, of ${tpchJobs.join(", ")};
-                      in the suite queries, of ${queryJobs.join(", ")}
+                      in the suite queries, of ${queryJobs.join(", ")};
+                      in the suite cliffs, of ${cliffsJobs.join(", ")}
   --engines A,B       in the suite peers, of ${Object.keys(engines).join(", ")};
                       in the suite tpch, of ${Object.keys(tpchEngines).join(", ")};
                       in the suite queries, of ${Object.keys(queryEngines).join(", ")}
@@ -85,7 +89,7 @@ function parse() {
   }
   return {
     suites: choose("suite", positionals, suites),
-    jobs: choose("job", values.jobs?.split(","), [...new Set([...jobs, ...tpchJobs, ...queryJobs])]),
+    jobs: choose("job", values.jobs?.split(","), [...new Set([...jobs, ...tpchJobs, ...queryJobs, ...cliffsJobs])]),
     engines: choose("engine", values.engines?.split(","), Object.keys(engines)),
     baseline: values.baseline === undefined ? undefined : builtCopy(values.baseline),
     parquet: values.parquet,

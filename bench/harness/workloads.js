@@ -3,9 +3,16 @@ import { flightColumns, movieColumns } from "../jobs/columns.js";
 const numbered = (columns) => ({ columns: { id: "int", ...columns }, aspects: ["rows", "ids", "order"] });
 const unordered = (columns) => ({ columns, aspects: ["rows"] });
 
-/** The jobs that every engine runs: their input, and the shape of their output for `agreement`. */
+/** The jobs of the suite `peers`: their input, the shape of their output for `agreement`, and `engines` unless all run them. */
 export const workloads = {
   number: { title: "number every flight", input: "flights.csv", shape: numbered(flightColumns) },
+  headerless: {
+    title: "number them without a header",
+    input: "flights-headerless.csv",
+    shape: numbered(flightColumns),
+    header: false,
+    engines: ["millrace", "baseline", "polars", "duckdb", "copy"],
+  },
   filter: { title: "keep `delay > 0`, then number", input: "flights.csv", shape: numbered(flightColumns) },
   group: {
     title: "sum `delay` by route",

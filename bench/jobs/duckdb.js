@@ -10,6 +10,9 @@ const numbered = (rows) => `SELECT row_number() OVER () - 1 AS id, * FROM ${rows
 const jobs = {
   number: (input) => numbered(flights(input)),
 
+  headerless: (input) =>
+    numbered(`read_csv(${sqlText(input)}, header = false, columns = ${sqlColumns(flightColumns)})`),
+
   filter: (input) => numbered(`${flights(input)} WHERE delay > 0`),
 
   group: (input) => `SELECT origin, destination, sum(delay) AS delay FROM ${flights(input)} GROUP BY ALL`,
@@ -37,4 +40,6 @@ const jobs = {
 const { job, input, output, airports } = jobArguments(jobs);
 const database = await DuckDBInstance.create(":memory:", { threads: "2" });
 const connection = await database.connect();
-await connection.run(`COPY (${job(input, airports)}) TO ${sqlText(output)} (FORMAT csv, HEADER)`);
+await connection.run(
+  `COPY (${job(input, airports)}) TO ${sqlText(output)} (FORMAT csv, HEADER ${job !== jobs.headerless})`,
+);

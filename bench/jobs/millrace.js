@@ -9,6 +9,8 @@ const sequence = (env, last) => env.generateSequence(1, Number(last));
 const jobs = {
   number: (env, input) => flights(env, input).zipWithIndex({ as: "id" }),
 
+  headerless: (env, input) => env.readCsvFile(input, { header: false }).zipWithIndex(),
+
   filter: (env, input) => lateFlights(env, input).zipWithIndex({ as: "id" }),
 
   group: (env, input) =>
@@ -53,5 +55,5 @@ const { job, input, output, airports, repeat, millrace, env, execute } = await s
 });
 const { sum } = millrace;
 const paths = repeat ? Array(Number(repeat)).fill(input) : input;
-job(env, paths, airports).writeAsCsv(output, { header: true, overwrite: true });
+job(env, paths, airports).writeAsCsv(output, { header: job !== jobs.headerless, overwrite: true });
 await execute();

@@ -5,6 +5,8 @@ import { jobArguments } from "./arguments.js";
 const jobs = {
   number: (input) => pl.scanCSV(input).withRowIndex("id"),
 
+  headerless: (input) => pl.scanCSV(input, { hasHeader: false }).withRowIndex("id"),
+
   filter: (input) => pl.scanCSV(input).filter(pl.col("delay").gt(0)).withRowIndex("id"),
 
   group: (input) => pl.scanCSV(input).groupBy(["origin", "destination"]).agg(pl.col("delay").sum()),
@@ -30,4 +32,6 @@ const jobs = {
 };
 
 const { job, input, output, airports } = jobArguments(jobs);
-job(input, airports).sinkCSV(output).collectSync({ engine: "streaming" });
+job(input, airports)
+  .sinkCSV(output, { includeHeader: job !== jobs.headerless })
+  .collectSync({ engine: "streaming" });

@@ -4,7 +4,16 @@ import { noResult } from "../harness/race.js";
 import { atLeast, atMost, megabytes, print, printTargets, ratio, seconds } from "../harness/report.js";
 import { streamingJobs, streamingMegabytes, workloads } from "../harness/workloads.js";
 
-const timesPolars = { number: 1, filter: 1, group: 1.5, join: 1.25, wide: 1.25 };
+const timesPolars = {
+  number: 0.75,
+  headerless: 0.75,
+  filter: 0.9,
+  group: 1.2,
+  join: 1.1,
+  wide: 0.9,
+  words: 1.2,
+  sort: 1,
+};
 const speedUpOverNode = { number: 4, filter: 4 };
 const speedUpOverJvms = 3;
 
