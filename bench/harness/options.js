@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
+import { cliffsWorkloads } from "./cliffs-workloads.js";
 import { engines, queryEngines, tpchEngines } from "./engines.js";
 import { queryWorkloads } from "./query-workloads.js";
-import { cliffsWorkloads } from "./cliffs-workloads.js";
 import { tpchWorkloads } from "./tpch-workloads.js";
 import { workloads } from "./workloads.js";
 
