@@ -1,6 +1,7 @@
 // A function owns the row it is given: no change that it makes shows in another row, or is lost.
 import { writeFileSync } from "node:fs";
 import { count, ExecutionEnvironment, max, min, session, sliding, sum, tumbling } from "millrace";
+import { firstValueFrom, lastValueFrom, Subject } from "rxjs";
 import { afterAll, describe, expect, test } from "vitest";
 import { environment, range, SETUPS, temporary } from "./support.ts";
 
@@ -289,6 +290,42 @@ describe.each(Object.keys(SETUPS))("%s", (setup) => {
     expect(await twice.map((element) => ++element.n).collect()).toEqual([1, 1]);
     expect(tick.n).toBe(0);
   });
+
+  const windowsOf = (stream) =>
+    stream
+      .assignTimestamps((row) => row.n)
+      .keyBy("k")
+      .window(tumbling(10));
+
+  test.each([
+    ["a sum", (windows) => windows.sum("n"), { k: 1, n: 1, tags: ["a"] }],
+    ["a reduction", (windows) => windows.reduce((first) => first), { k: 1, n: 1, tags: ["a"] }],
+  ])("the row that %s keeps is not the live source's", async (_, finish, expected) => {
+    const row = { k: 1, n: 1, tags: ["a"] };
+    const results = new Subject();
+    const seen = firstValueFrom(results);
+    const rows = env.fromAsyncIterable(async function* () {
+      yield* [{ k: 0, n: -1, tags: [] }, row];
+      await seen;
+      row.tags[0] = "changed";
+    });
+    const last = lastValueFrom(results);
+    finish(windowsOf(rows)).toObservable().subscribe(results);
+    expect(await last).toEqual(expected);
+  });
+
+  test("a change to a window's sum does not reach the live source's object", async () => {
+    const page = { rows: [{ k: 1, n: 1, tags: [] }] };
+    const sums = windowsOf(env.fromAsyncIterable(() => [page]).flatMap(({ rows }) => rows)).sum("n");
+    expect(await sums.map((row) => row.tags.push("seen")).collect()).toEqual([1]);
+    expect(page.rows[0].tags).toEqual([]);
+  });
+});
+
+test("a stream copies no element for functions that only read", async () => {
+  const tick = { n: 0 };
+  const ticks = ExecutionEnvironment.create({ runner: "local" }).fromAsyncIterable(() => [tick]);
+  expect(await ticks.map((element) => element === tick).collect()).toEqual([true]);
 });
 
 test("a large join copies nothing for functions that only read", async () => {

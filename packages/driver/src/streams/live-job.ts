@@ -3,7 +3,6 @@ import type { OperationOf, Stage } from "@millrace/planner";
 import {
   ClassTable,
   Codec,
-  copyOf,
   decodeElements,
   type Elements,
   encodeElements,
@@ -24,7 +23,7 @@ import { TaskStates } from "./checkpoints/task-states.ts";
 import type { LiveEnd } from "./live-ends.ts";
 import { LiveExchange, liveOutput } from "./live-exchange.ts";
 import type { LiveSetting } from "./live-setting.ts";
-import { canResume, DROPPED_ELEMENTS, type LiveSources } from "./live-sources.ts";
+import { DROPPED_ELEMENTS, type LiveSources } from "./live-sources.ts";
 import { Monitor } from "./monitor.ts";
 
 // A failure travels downstream behind the results that came before it. If it is held up this long, they are given up.
@@ -231,14 +230,10 @@ export class LiveJob {
     };
   }
 
-  /** A task beside the driver takes the elements, or copies if the script may hold on to them. Any other reads them from the output named. */
+  /** A task beside the driver takes the elements. Any other reads them from the output named. */
   #source(node: Node): StepData["elements"] | string {
     const { packed } = this.#setting;
-    if (packed.body.sharedTables) {
-      const owned = (elements: Elements): Elements =>
-        canResume(node) || elements.length === 0 ? elements : elements.withRows(elements.rows.map(copyOf));
-      return this.#elementsOf(node, owned);
-    }
+    if (packed.body.sharedTables) return this.#elementsOf(node, (elements) => elements);
     // Workers have been sent their classes, so the table must take no more.
     const codec = new Codec(new ClassTable(packed.codec.classes.classes), packed.codec.encodings);
     const output = `live source ${node.serial}`;

@@ -1,6 +1,6 @@
 // A function owns the row it is given, and may change it. So wherever a step hands one object out twice, or relies on
 // a row staying as it was, it asks here, and copies (or does without) unless the functions are proved to only read.
-// Streams do not ask: their state outlives its results, so they always copy.
+// The state of streams does not ask: it outlives its results, so they are always copies.
 
 import { ANY, type DataType, type Node, type Operator, type UserFunction, userCodeOf } from "@millrace/sdk";
 import type { PlanningContext } from "../plan.ts";
@@ -20,6 +20,19 @@ const PER_ROW: ReadonlySet<Operator["kind"]> = new Set([
   "split",
   "mapAsync",
   "assignTimestamps",
+]);
+
+/** In a stream, these pass an element on at once, or encode it. */
+const KEEP_NO_ELEMENT: ReadonlySet<Operator["kind"]> = new Set([
+  "name",
+  "map",
+  "flatMap",
+  "filter",
+  "assignTimestamps",
+  "keyBy",
+  "collect",
+  "write",
+  "output",
 ]);
 
 /** These have no source to read. */
@@ -63,6 +76,18 @@ export class Ownership {
     return false;
   }
 
+  /** Whether a stream can work on the script's own objects, as nothing changes them, or keeps them without a copy. */
+  async canBorrowFrom(source: Node): Promise<boolean> {
+    const reached = new Set(this.#graph.consumers.get(source));
+    for (const node of reached) {
+      if (keepsOnlyTotals(node.operator)) continue;
+      if (!KEEP_NO_ELEMENT.has(node.operator.kind)) return false;
+      for (const consumer of this.#graph.consumers.get(node) ?? []) reached.add(consumer);
+    }
+    for (const node of reached) if (await this.mayChange(node)) return false;
+    return true;
+  }
+
   async #couldChange(code: object, node: Node): Promise<boolean> {
     if (CONVERSIONS.has(code)) return false;
     if (typeof code !== "function") return node.operator.kind !== "reduce" || this.#couldChangeState(code as Methods);
@@ -96,8 +121,18 @@ export class Ownership {
 
   /** A small job of plain rows is done sooner with copies than with proofs. */
   #reader(): Functions {
-    const isLarge = () => guessMostRows(this.#graph, this.#typing.inputs, this.#context) > MOST_ROWS_UNPROVED;
+    const isLarge = () =>
+      this.#graph.nodes.some(({ operator }) => operator.kind === "liveSource") ||
+      guessMostRows(this.#graph, this.#typing.inputs, this.#context) > MOST_ROWS_UNPROVED;
     this.#functions ??= isLarge() ? new Functions(this.#context.rowUseOf) : this.#typing.functions;
     return this.#functions;
   }
+}
+
+/** The one row that stands for a window's sum is copied by the window. */
+function keepsOnlyTotals(operator: Operator): boolean {
+  if (operator.kind !== "window" || operator.windows.kind !== "fixed" || !("reduction" in operator)) return false;
+  const { reduction } = operator;
+  if (reduction.kind !== "aggregate") return reduction.kind === "sum";
+  return reduction.aggregates.every(([, { kind }]) => kind === "count" || kind === "sum" || kind === "mean");
 }

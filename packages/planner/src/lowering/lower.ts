@@ -29,7 +29,7 @@ export function lower(
     case "read":
       return sources.read(builder, operator);
     case "liveSource":
-      return liveSource(builder);
+      return liveSource(builder, operator);
     case "toStream":
       return toStream(builder, input);
     case "name":

@@ -14,6 +14,8 @@ export interface StreamFacts {
   readonly isWindowed: boolean;
   /** Something upstream also feeds another branch, which would stall if this one were not read. */
   readonly isForked: boolean;
+  /** Its elements may be the script's own objects. */
+  readonly isBorrowed: boolean;
 }
 
 export interface StreamSubplan extends Subplan {

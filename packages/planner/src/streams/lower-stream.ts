@@ -50,10 +50,14 @@ export function lowerStream(
   }
 }
 
-export function liveSource(builder: Builder): StreamSubplan {
-  const feed = { kind: "source", node: builder.node } as const;
-  const step = builder.step({ kind: "listen" }, [], { partitions: 1, feed });
-  return begin(builder, step, builder.draft.context.parallelism);
+/** On the driver's thread, the elements of an iterable or an Observable are objects that the script may hold on to. */
+export async function liveSource(builder: Builder, { live }: OperatorOf<"liveSource">): Promise<StreamSubplan> {
+  const { node, draft } = builder;
+  const areHeld = draft.context.isSerial === true && (live.kind === "iterable" || live.kind === "observable");
+  const isBorrowed = areHeld && (await draft.ownership.canBorrowFrom(node));
+  const feed = { kind: "source", node } as const;
+  const step = builder.step({ kind: "listen", copies: areHeld && !isBorrowed }, [], { partitions: 1, feed });
+  return continued(begin(builder, step, draft.context.parallelism), step, { isBorrowed });
 }
 
 export function toStream(builder: Builder, { step: rows, width }: Subplan): StreamSubplan {
@@ -65,7 +69,7 @@ export function toStream(builder: Builder, { step: rows, width }: Subplan): Stre
 /** Results do not depend on how keys are spread, so where tasks take turns on one thread they are not spread at all. */
 function begin({ draft, node }: Builder, step: Step, width: number): StreamSubplan {
   const time = draft.timed.has(node) ? "processing" : undefined;
-  const stream = { isSpread: false, time, isWindowed: false, isForked: false } as const;
+  const stream = { isSpread: false, time, isWindowed: false, isForked: false, isBorrowed: false } as const;
   return { ...freshSubplan(step, draft.context.isSerial ? 1 : width), stream };
 }
 
@@ -92,8 +96,9 @@ function window(builder: Builder, operator: OperatorOf<"window" | "late">, input
   const warnsOfLate = isLateRead || !countsLate ? "never" : input.step.live ? "atOnce" : "atEnd";
   // A window's result follows the watermark just below its timestamp, which would close the session that it touches.
   const lag = windows.kind === "session" && input.stream.isWindowed ? 1 : 0;
-  const operation = { kind: "timeWindow", windows, result, countsLate, warnsOfLate, lag } as const;
-  return then(builder, input, operation, result && { isWindowed: true });
+  const { isBorrowed } = input.stream;
+  const operation = { kind: "timeWindow", windows, result, countsLate, warnsOfLate, lag, isBorrowed } as const;
+  return then(builder, input, operation, result && { isWindowed: true, isBorrowed: false });
 }
 
 function union(builder: Builder, given: readonly StreamSubplan[]): StreamSubplan {

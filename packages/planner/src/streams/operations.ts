@@ -12,8 +12,10 @@ export interface SendOperation {
 
 /** The other steps that only streams have. */
 export type StreamOperation =
-  /** `listen` takes what was sent; `rejoin` puts the partitions of spread keys back into one sequence. */
-  | { readonly kind: "listen" | "rejoin" }
+  /** Takes what was sent, or a source's elements, or `copies` of those. */
+  | { readonly kind: "listen"; readonly copies?: boolean }
+  /** Puts the partitions of spread keys back into one sequence. */
+  | { readonly kind: "rejoin" }
   /** `toStream` reads its inputs one after the other; `clock` stamps processing time; `toRows` drops all stamps. */
   | { readonly kind: "toStream" | "clock" | "toRows" }
   | OperatorOf<"assignTimestamps" | "keyBy" | "rolling" | "mapWithState">
@@ -30,6 +32,8 @@ export type StreamOperation =
       readonly warnsOfLate: "never" | "atEnd" | "atOnce";
       /** By how much it takes the watermark to be lower. */
       readonly lag: number;
+      /** It must copy an element to keep it. */
+      readonly isBorrowed: boolean;
     }
   | {
       readonly kind: "interleave";

@@ -74,7 +74,10 @@ function copyObject(value: object, copies: Copies | undefined, depth: number): u
     return items.some(isObject) ? copyFields(value, items, copies, depth) : items;
   }
   const prototype = Object.getPrototypeOf(value);
-  if (prototype === Object.prototype) return copyFields(value, { ...value }, copies, depth);
+  if (prototype === Object.prototype) {
+    const fields = { ...value };
+    return copies || holdsObject(fields) ? copyFields(value, fields, copies, depth) : fields;
+  }
   if (prototype === Date.prototype) return new Date(value as Date);
   if (prototype === URL.prototype) return new URL(value as URL);
   if (Buffer.isBuffer(value)) return Buffer.from(value);
@@ -92,6 +95,12 @@ function copyObject(value: object, copies: Copies | undefined, depth: number): u
   if (prototype !== null && (!travelsByFields(prototype.constructor) || libraryCodecOf(prototype.constructor)))
     return value;
   return copyFields(value, Object.setPrototypeOf({ ...value }, prototype), copies, depth);
+}
+
+/** Unlike `Object.values`, this allocates nothing. */
+function holdsObject(fields: Fields): boolean {
+  for (const name in fields) if (isObject(fields[name])) return true;
+  return false;
 }
 
 /** Most rows are flat, so the table that keeps cycles is made only for one that is not. */

@@ -22,7 +22,7 @@ export function startStreamKernel(subtask: Subtask, inputs: readonly Flow[]): Fl
   const [input] = inputs;
   switch (operation.kind) {
     case "listen":
-      return listen(subtask);
+      return listen(subtask, operation);
     case "rejoin":
       return rejoin(subtask);
     case "toStream":

@@ -11,15 +11,21 @@ export interface TotalsLayout {
   readonly readers: readonly (PartReader | undefined)[];
   /** For `sum(field)`, whose result is a row of the window with this field replaced. */
   readonly replaces?: FieldPath;
+  /** That row must be a copy, as the element is the script's. */
+  readonly isBorrowed?: boolean;
   /** Functions may change an element that other windows have too. */
   readonly copies?: boolean;
   readonly context: Context;
 }
 
 /** Nothing if the reduction needs more than totals. That goes by its kinds alone, as a checkpoint's `form` does. */
-export function totalsLayoutOf(reduction: Reduction, overlaps: boolean, context: Context): TotalsLayout | undefined {
+export function totalsLayoutOf(
+  reduction: Reduction,
+  { overlaps, isBorrowed }: { overlaps: boolean; isBorrowed: boolean },
+  context: Context,
+): TotalsLayout | undefined {
   if (reduction.kind === "sum") {
-    return { readers: [valueReader(reduction.field)], replaces: new FieldPath(reduction.field), context };
+    return { readers: [valueReader(reduction.field)], replaces: new FieldPath(reduction.field), isBorrowed, context };
   }
   if (reduction.kind !== "aggregate") return undefined;
   const readers: (PartReader | undefined)[] = [];
@@ -54,7 +60,7 @@ export class FlatTotals implements SpanStates {
   }
 
   start(row: unknown): void {
-    this.add(this.#open(row), row);
+    this.add(this.#open(this.#owned(row)), row);
   }
 
   add(slot: number, element: unknown): void {
@@ -64,7 +70,7 @@ export class FlatTotals implements SpanStates {
     let at = slot * this.#stride;
     // As in the fold, a row that has the field stands in for one that lacks it.
     if (replaces && numbers[at + COUNT] === 0 && !replaces.existsIn(this.rows[slot]) && replaces.existsIn(row)) {
-      this.rows[slot] = row;
+      this.rows[slot] = this.#owned(row);
     }
     for (let index = 0; index < readers.length; index++, at += TOTAL_SIZE) {
       const read = readers[index];
@@ -110,6 +116,10 @@ export class FlatTotals implements SpanStates {
       total += numbers[start] + numbers[start + stride - 1];
     }
     this.touched = total;
+  }
+
+  #owned(row: unknown): unknown {
+    return this.#layout.isBorrowed ? copyOf(row) : row;
   }
 
   #open(row: unknown): number {

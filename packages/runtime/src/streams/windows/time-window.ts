@@ -15,14 +15,16 @@ const LATE_ELEMENTS = "millrace.lateElements";
 
 /** Answers each batch with one batch, and the end of the input with one more, in which every open window fires. */
 export function timeWindow(subtask: Subtask, operation: OperationOf<"timeWindow">, input: Flow): Flow {
-  const { windows, result, lag, countsLate, warnsOfLate } = operation;
+  const { windows, result, lag, countsLate, warnsOfLate, isBorrowed } = operation;
   const { allowedLateness } = windows;
   const overlaps = windows.kind === "fixed" && windows.slide < windows.size;
   const arrivals = { count: 0 };
   const fold = windowFold(result, { overlaps, refires: allowedLateness > 0 }, subtask.context, arrivals);
   const firings = new Firings(result && fold);
   const totals =
-    result && "reduction" in result ? totalsLayoutOf(result.reduction, overlaps, subtask.context) : undefined;
+    result && "reduction" in result
+      ? totalsLayoutOf(result.reduction, { overlaps, isBorrowed }, subtask.context)
+      : undefined;
   const open: OpenWindows =
     windows.kind === "fixed"
       ? new OpenFixedWindows(windows, fold, firings, totals)
