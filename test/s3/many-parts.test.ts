@@ -23,7 +23,7 @@ test("more than 10,000 parts' worth is uploaded in fewer, larger parts", async (
   }).listen(0, "127.0.0.1");
   await once(server, "listening");
   confineTo(`http://127.0.0.1:${server.address().port}`, { accessKeyId: "key", secretAccessKey: "secret" });
-  const fileSystem = new S3FileSystem({}, { least: PART_BYTES, copied: PART_BYTES });
+  const fileSystem = new S3FileSystem({}, { least: PART_BYTES, copied: PART_BYTES, perSize: 1000 });
   onTestFinished(() => fileSystem.close().then(() => void server.close()));
 
   const content = Buffer.from(Uint32Array.from({ length: (10_500 * PART_BYTES) / 4 }, (_, at) => at).buffer);

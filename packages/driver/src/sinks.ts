@@ -20,9 +20,10 @@ export class Sinks {
       const { operation } = stage.root;
       if (operation.kind !== "write") continue;
       const writer = await createWriter(operation.spec, operation.rowType);
+      const outlook = { partitions: stage.root.partitions, hasFixedColumns: operation.hasFixedColumns === true };
       this.#prepared.set(stage, {
         writer,
-        staging: await writer.prepare(this.#context),
+        staging: await writer.prepare(this.#context, outlook),
         turn: turnOf(operation.spec),
       });
     }

@@ -112,7 +112,12 @@ export type OutputOperation = OnePerKind<
   | { readonly kind: "exchange"; readonly routing: Routing; readonly buckets: number }
   /** Stores partition `i` in bucket `i`; with `sampleKeys` it also samples the keys, for range bounds. */
   | { readonly kind: "keep"; readonly sampleKeys: boolean }
-  | { readonly kind: "write"; readonly spec: OutputSpec; readonly rowType?: DataType }
+  | {
+      readonly kind: "write";
+      readonly spec: OutputSpec;
+      readonly rowType?: DataType;
+      readonly hasFixedColumns?: boolean;
+    }
   | { readonly kind: "count" | "scan" }
   | SendOperation
 >;

@@ -1,30 +1,35 @@
-import type { FileSection, PendingFile } from "@millrace/sdk";
+import type { PendingFile } from "@millrace/sdk";
 import type { Connection } from "./connection.ts";
 import { fetchRanges, versionOf } from "./download.ts";
 import { S3Failure } from "./failures.ts";
-import { type Location, locationOf } from "./location.ts";
+import type { Location } from "./location.ts";
 import type { PartBuffer } from "./part-buffer.ts";
-import { type PartSizes, partsOf } from "./parts.ts";
-import { type Conditions, Upload } from "./upload.ts";
-
-/** The metadata by which a writer knows its own object. */
-const MARK = "millrace-upload";
+import { type Part, type PartSizes, partsOf, type Sections } from "./parts.ts";
+import { type Conditions, MARK, newObject, Upload } from "./upload.ts";
 
 interface ObjectState {
   readonly mark?: string;
   readonly version?: string;
 }
 
-/** Uploads the sections, or else leaves nothing. An object of one short part waits in memory, for a single request. */
-export async function compose(
+export function compose(
   connection: Connection,
   path: string,
-  sections: AsyncIterable<FileSection>,
+  sections: Sections,
   sizes: PartSizes,
 ): Promise<PendingFile> {
-  const object = { ...locationOf(path), Metadata: { [MARK]: crypto.randomUUID() } };
   const spare: PartBuffer[] = [];
-  const upload = new Upload(connection, object, spare);
+  return pendingObject(connection, new Upload(connection, newObject(path), spare), partsOf(sections, sizes, spare));
+}
+
+/** Uploads the parts, or else leaves nothing. An object of one short part waits in memory, for a single request. */
+export async function pendingObject(
+  connection: Connection,
+  upload: Upload,
+  parts: AsyncIterable<Part>,
+  numberAfter = (last: number): number => last + 1,
+): Promise<PendingFile> {
+  const { object } = upload;
   let commit = (conditions: Conditions): Promise<unknown> => upload.complete(conditions);
   // The first failure is the one to report, and the driver looks for leftovers anyway.
   const giveUp = async (error: unknown): Promise<never> => {
@@ -32,11 +37,12 @@ export async function compose(
     throw error;
   };
   try {
-    for await (const part of partsOf(sections, sizes, spare)) {
-      if (upload.isEmpty && "sends" in part && part.isShort) {
+    for await (const part of parts) {
+      const last = upload.parts.at(-1);
+      if (!last && "sends" in part && part.isShort) {
         const Body = await fetchRanges(connection, part.sends);
         commit = (conditions) => connection.send(({ quick }) => quick.putObject({ ...object, ...conditions, Body }));
-      } else await upload.add(part);
+      } else await upload.add(part, numberAfter(last?.PartNumber ?? 0));
     }
     await upload.finishAdding();
   } catch (error) {

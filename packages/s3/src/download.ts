@@ -1,4 +1,5 @@
 import type { Readable } from "node:stream";
+import { finished } from "node:stream/promises";
 import { mapConcurrently } from "@millrace/sdk";
 import { type Connection, SILENCE_MS } from "./connection.ts";
 import { locationOf } from "./location.ts";
@@ -29,11 +30,14 @@ export function download(
       if (wanted !== undefined && versionOf(answer.ETag) !== wanted) throw failure("PreconditionFailed");
       if (answer.ContentLength !== bytes.length - done) throw new Error(`the store did not send the bytes ${range}`);
       wanted = versionOf(answer.ETag);
-      for await (const chunk of body) {
-        watchdog.refresh();
-        bytes.set(chunk, done);
-        done += chunk.length;
-      }
+      // Iterating would join the chunks that are waiting, which is one more copy of them.
+      await finished(
+        body.on("data", (chunk: Uint8Array) => {
+          watchdog.refresh();
+          bytes.set(chunk, done);
+          done += chunk.length;
+        }),
+      );
       if (done < bytes.length) throw failure("ECONNRESET");
       return bytes;
     } finally {

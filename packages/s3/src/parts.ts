@@ -7,31 +7,38 @@ export interface PartSizes {
   readonly least: number;
   /** Of a part that the store copies. */
   readonly copied: number;
+  /** The size of a file is not known beforehand, so its parts double this often. */
+  readonly perSize: number;
 }
 
-export const PART_SIZES: PartSizes = { least: 5 << 20, copied: 64 << 20 };
+/** They reach 5 TB. */
+export const PART_SIZES: PartSizes = { least: 5 << 20, copied: 64 << 20, perSize: 1000 };
 
-/** The size of a file is not known beforehand, so its parts double this often. They then reach 5 TB. */
-const PARTS_PER_SIZE = 1000;
 const MOST_COPIED = 4 * 2 ** 30;
 
-/** A range that the store copies by itself, or bytes that are sent. Only the last part may be short. */
-export type Part = { readonly copies: FileRange } | { readonly sends: PartBuffer; readonly isShort: boolean };
+/** A range that the store copies by itself. */
+export type CopiedPart = { readonly copies: FileRange };
+/** Only the last part may be short. */
+export type SentPart = { readonly sends: PartBuffer; readonly isShort: boolean };
+export type StoredPart = { readonly PartNumber: number; readonly ETag?: string };
+export type Part = CopiedPart | SentPart | { readonly stored: readonly StoredPart[] };
+
+export type Sections = Iterable<FileSection> | AsyncIterable<FileSection>;
 
 /**
  * At least one. Of stored bytes, only what is too short to be a part is sent, with as little of its neighbour as will do.
  * `spare` holds the buffers of parts that have been sent.
  */
 export async function* partsOf(
-  sections: AsyncIterable<FileSection>,
+  sections: Sections,
   sizes: PartSizes,
   spare: PartBuffer[] = [],
-): AsyncGenerator<Part> {
+): AsyncGenerator<CopiedPart | SentPart> {
   let count = 0;
   let held = new PartBuffer();
   for await (const section of sections) {
     for (let rest = section; sizeOf(rest) > 0; ) {
-      const scale = 2 ** Math.floor(count / PARTS_PER_SIZE);
+      const scale = 2 ** Math.floor(count / sizes.perSize);
       const [size, full] = [sizeOf(rest), sizes.least * scale];
       if (held.length === 0 && "file" in rest && size >= full) {
         const taken = Math.ceil(size / Math.ceil(size / Math.min(MOST_COPIED, sizes.copied * scale)));

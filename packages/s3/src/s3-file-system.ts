@@ -1,20 +1,34 @@
-import type { FileInfo, FileSection, FileSystem, ListedFile, PendingFile, S3Options } from "@millrace/sdk";
+import type {
+  FileInfo,
+  FileSection,
+  FileSystem,
+  ListedFile,
+  PendingFile,
+  ReservedFile,
+  S3Options,
+  UnfinishedFile,
+} from "@millrace/sdk";
 import { compose } from "./compose.ts";
 import { Connection } from "./connection.ts";
 import { download, versionOf } from "./download.ts";
 import { S3Failure } from "./failures.ts";
 import { copySource, locationOf } from "./location.ts";
 import { PART_SIZES, type PartSizes } from "./parts.ts";
+import { MOST_TASKS } from "./reserved/part-numbers.ts";
+import { reserve } from "./reserved/reserve.ts";
+import { type Ticket, writeAhead } from "./reserved/write-ahead.ts";
 import { abortUpload } from "./upload.ts";
 
 /** The objects of S3, or of a store that speaks its protocol. The SDK is loaded by the first request. */
 export class S3FileSystem implements FileSystem {
   readonly #connection: Connection;
   readonly #sizes: PartSizes;
+  readonly #sendsChecksums: boolean;
 
   constructor(options: S3Options, sizes = PART_SIZES) {
     this.#connection = new Connection(options);
     this.#sizes = sizes;
+    this.#sendsChecksums = options.requestChecksumCalculation === "WHEN_SUPPORTED";
   }
 
   async stat(path: string): Promise<FileInfo | undefined> {
@@ -65,6 +79,16 @@ export class S3FileSystem implements FileSystem {
     return compose(this.#connection, path, sections, this.#sizes);
   }
 
+  async reserve(path: string, tasks: number): Promise<ReservedFile | undefined> {
+    // Parts with checksums, and those in one of AWS's directory buckets, must be numbered without gaps.
+    const allowsGaps = !this.#sendsChecksums && !locationOf(path).Bucket.endsWith("--x-s3");
+    return allowsGaps && tasks <= MOST_TASKS ? reserve(this.#connection, path, tasks, this.#sizes) : undefined;
+  }
+
+  writeAhead(path: string, chunks: AsyncIterable<Uint8Array>, ticket: unknown, task: number): Promise<unknown> {
+    return writeAhead(this.#connection, path, chunks, { ...(ticket as Ticket), task }, this.#sizes);
+  }
+
   async rename(from: string, to: string): Promise<void> {
     const copying = this.#connection.send(({ patient }) =>
       patient.copyObject({ ...locationOf(to), CopySource: copySource(from) }),
@@ -73,10 +97,8 @@ export class S3FileSystem implements FileSystem {
     if (!(await unless(copying, ({ code }) => code === "InvalidRequest" || code === "EntityTooLarge"))) {
       const size = (await this.stat(from))?.size;
       if (size === undefined) throw new Error(`${from} is gone`);
-      const whole = (async function* () {
-        yield { file: { path: from, size }, start: 0, end: size };
-      })();
-      await (await this.compose(to, whole)).publish();
+      const whole = { file: { path: from, size }, start: 0, end: size };
+      await (await compose(this.#connection, to, [whole], this.#sizes)).publish();
     }
     await this.remove(from);
   }
@@ -85,7 +107,7 @@ export class S3FileSystem implements FileSystem {
     await this.#connection.send(({ quick }) => quick.deleteObject(locationOf(path)));
   }
 
-  async removeUnfinished(path: string): Promise<void> {
+  async listUnfinished(path: string): Promise<UnfinishedFile[]> {
     const { Bucket, Key: Prefix } = locationOf(path);
     const found: { Key: string; UploadId: string | undefined }[] = [];
     for (let after: object | undefined = {}; after; ) {
@@ -98,7 +120,7 @@ export class S3FileSystem implements FileSystem {
       }
       after = page.IsTruncated ? { KeyMarker: page.NextKeyMarker, UploadIdMarker: page.NextUploadIdMarker } : undefined;
     }
-    for (const upload of found) await abortUpload(this.#connection, { Bucket, ...upload });
+    return found.map((upload) => ({ discard: () => abortUpload(this.#connection, { Bucket, ...upload }) }));
   }
 
   close(): Promise<void> {

@@ -1,45 +1,56 @@
 import type { Connection } from "./connection.ts";
 import { fetchRanges } from "./download.ts";
 import { S3Failure } from "./failures.ts";
-import { copySource, type Location } from "./location.ts";
+import { copySource, type Location, locationOf } from "./location.ts";
 import type { PartBuffer } from "./part-buffer.ts";
-import type { Part } from "./parts.ts";
+import type { CopiedPart, Part, SentPart, StoredPart } from "./parts.ts";
 
 const SENT_AT_ONCE = 3;
 const COPIED_AT_ONCE = 16;
 
+/** The metadata by which a writer knows its own object. */
+export const MARK = "millrace-upload";
+
 export type Conditions = { readonly IfNoneMatch?: string; readonly IfMatch?: string };
-type NewObject = Location & { readonly Metadata: Record<string, string> };
+export type NewObject = Location & { readonly Metadata: Record<string, string> };
 type Started = Location & { readonly UploadId: string | undefined };
+
+export function newObject(path: string): NewObject {
+  return { ...locationOf(path), Metadata: { [MARK]: crypto.randomUUID() } };
+}
 
 /** A multipart upload, which its first part starts. Nobody sees its object until it is completed. */
 export class Upload {
+  readonly object: NewObject;
+  readonly parts: StoredPart[] = [];
   readonly #connection: Connection;
-  readonly #object: NewObject;
   readonly #spare: PartBuffer[];
-  readonly #etags: (string | undefined)[] = [];
   readonly #underWay = new Set<Promise<void>>();
-  #started: Started | undefined;
+  #id: string | undefined;
   #failure: { readonly error: unknown } | undefined;
 
-  /** `spare` gets each part's buffer once that is sent. */
-  constructor(connection: Connection, object: NewObject, spare: PartBuffer[]) {
+  /** `spare` gets each part's buffer once that is sent. With an `id`, it adds to an upload that another has started. */
+  constructor(connection: Connection, object: NewObject, spare: PartBuffer[], id?: string) {
     this.#connection = connection;
-    this.#object = object;
+    this.object = object;
     this.#spare = spare;
+    this.#id = id;
   }
 
-  get isEmpty(): boolean {
-    return this.#etags.length === 0;
+  /** Gives its id. */
+  async start(): Promise<string> {
+    this.#id ??= (await this.#connection.send(({ quick }) => quick.createMultipartUpload(this.object))).UploadId;
+    return this.#id as string;
   }
 
-  /** Resolves as soon as there is room for another part. */
-  async add(part: Part): Promise<void> {
-    this.#started ??= await this.#start();
-    const number = this.#etags.push(undefined);
-    const adding: Promise<void> = this.#send(part, { ...this.#started, PartNumber: number })
-      .then((etag) => {
-        this.#etags[number - 1] = etag;
+  /** Resolves as soon as there is room for another part. Those that are stored already have their own numbers. */
+  async add(part: Part, PartNumber: number): Promise<void> {
+    if ("stored" in part) return void this.parts.push(...part.stored);
+    await this.start();
+    const at = this.parts.push({ PartNumber }) - 1;
+    const adding: Promise<void> = this.#send(part, { ...this.#started, PartNumber })
+      .then((ETag) => {
+        this.parts[at] = { PartNumber, ETag };
       })
       .catch((error) => {
         this.#failure ??= { error };
@@ -53,24 +64,30 @@ export class Upload {
     return this.#untilFewerThan(1);
   }
 
-  async complete(conditions: Conditions): Promise<void> {
-    const Parts = this.#etags.map((ETag, at) => ({ ETag, PartNumber: at + 1 }));
-    const request = { ...(this.#started as Started), ...conditions, MultipartUpload: { Parts } };
-    await this.#connection.send(({ patient }) => patient.completeMultipartUpload(request));
+  /** Waits for the parts that are under way, however they fare. */
+  async untilQuiet(): Promise<void> {
+    await Promise.all(this.#underWay);
   }
 
+  async complete(conditions: Conditions): Promise<void> {
+    const request = { ...this.#started, ...conditions, MultipartUpload: { Parts: this.parts } };
+    await this.#connection.send(({ patient }) => patient.completeMultipartUpload(request));
+    this.#id = undefined;
+  }
+
+  /** It does nothing once the upload has ended. */
   async abort(): Promise<void> {
     // A part that arrives after the upload is aborted would stay in the store.
-    await Promise.all(this.#underWay);
-    if (this.#started) await abortUpload(this.#connection, this.#started);
+    await this.untilQuiet();
+    if (this.#id !== undefined) await abortUpload(this.#connection, this.#started);
+    this.#id = undefined;
   }
 
-  async #start(): Promise<Started> {
-    const { UploadId } = await this.#connection.send(({ quick }) => quick.createMultipartUpload(this.#object));
-    return { Bucket: this.#object.Bucket, Key: this.#object.Key, UploadId };
+  get #started(): Started {
+    return { Bucket: this.object.Bucket, Key: this.object.Key, UploadId: this.#id };
   }
 
-  async #send(part: Part, place: Started & { PartNumber: number }): Promise<string | undefined> {
+  async #send(part: SentPart | CopiedPart, place: Started & { PartNumber: number }): Promise<string | undefined> {
     if ("sends" in part) {
       const Body = await fetchRanges(this.#connection, part.sends);
       const { ETag } = await this.#connection.send(({ quick }) => quick.uploadPart({ ...place, Body }));

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { sizeOf } from "../src/part-buffer.ts";
 import { partsOf } from "../src/parts.ts";
 
-const sizes = { least: 10, copied: 40 };
+const sizes = { least: 10, copied: 40, perSize: 1000 };
 const stored = Uint8Array.from({ length: 200 }, (_, at) => at);
 const bytesOf = (section) => [...("file" in section ? stored.subarray(section.start, section.end) : section)];
 function bytesIn({ copies, sends }) {

@@ -1,4 +1,4 @@
-import { type Flow, type TaskContext, Upstream, type Writer } from "@millrace/sdk";
+import { type Flow, type OutputOutlook, type TaskContext, Upstream, type Writer } from "@millrace/sdk";
 import type { FileContext } from "../files/file-systems.ts";
 import { type FileSinkSpec, identifyTarget, targetOfKind } from "./choose-target.ts";
 import { claim, release } from "./claims.ts";
@@ -22,6 +22,8 @@ export interface FileFormat<Info> {
   readonly extension: string;
   /** Yields a part's bytes, whose memory it may then reuse, and returns what `layOut` needs to know of them. */
   encode(batches: Flow, context: TaskContext): AsyncGenerator<Uint8Array, Info>;
+  /** Whether `layOut` is sure to read no part, and to take each whole or without the first chunk that it yielded. */
+  partsAreFinal?(outlook: OutputOutlook): boolean;
   /** Given all parts, gives the function that lists the sections of a file made of some. Calls of it may overlap. */
   layOut(
     all: readonly StagedPart<Info>[],
@@ -34,11 +36,12 @@ export function fileWriter<Info>(spec: FileSinkSpec, format: FileFormat<Info>): 
   const { partitionBy = [], shards = false } = spec.options;
   let publish: Publish;
   return {
-    async prepare(context) {
+    async prepare(context, outlook) {
       try {
         const { kind, ...request } = identifyTarget(spec);
         if (kind !== "stream") claim(request, context);
-        return await (await targetOfKind(kind)).prepare(request, context);
+        const areFinal = outlook && !request.shards && format.partsAreFinal?.(outlook);
+        return await (await targetOfKind(kind)).prepare(request, context, areFinal ? outlook.partitions : undefined);
       } catch (error) {
         throw unusableTarget(spec.path ?? "standard output", error);
       }
@@ -122,11 +125,11 @@ async function writePart<Info>(
   const upstream = new Upstream();
   try {
     const store = (await targetOfKind(staging.kind)).store(staging, context);
-    await store.write(path, upstream.watchAsync(chunks()), isLasting);
+    const receipt = await store.write(path, upstream.watchAsync(chunks()), isLasting);
+    return { file: { path, size, receipt }, info: info as Info };
   } catch (error) {
     throw upstream.failureOr(() => writeFailed(staging.label, error));
   }
-  return { file: { path, size }, info: info as Info };
 }
 
 async function explainingFailure(staging: Staging, context: FileContext, step: () => Promise<void>): Promise<void> {

@@ -49,6 +49,7 @@ export function lineWriter<Summary>(spec: FileSinkSpec, format: LineFormat<Summa
       yield* packer.finish();
       return { summary: encoder.summary(), front, blocks: packer.blocks };
     },
+    partsAreFinal: ({ hasFixedColumns }) => hasFixedColumns || !format.reconcile,
     layOut(all, store) {
       const summaries = all.map((part) => part.info.summary);
       const revisionOf = format.reconcile?.(summaries) ?? (() => undefined);

@@ -33,7 +33,11 @@ export function isOver(run: string): boolean {
 }
 
 export async function removeRun(fileSystem: FileSystem, run: string): Promise<void> {
-  const [paths] = await Promise.all([pathsBelow(fileSystem, `${run}/`), fileSystem.removeUnfinished?.(`${run}/`)]);
+  const [paths, unfinished = []] = await Promise.all([
+    pathsBelow(fileSystem, `${run}/`),
+    fileSystem.listUnfinished?.(`${run}/`),
+  ]);
+  await mapConcurrently(unfinished, REQUESTS_AT_ONCE, (file) => file.discard());
   const isProbe = (path: string) => path === `${run}/${PROBE}`;
   for (const some of [paths.filter((path) => !isProbe(path)), paths.filter(isProbe)]) {
     await mapConcurrently(some, REQUESTS_AT_ONCE, (path) => fileSystem.remove(path));

@@ -1,4 +1,4 @@
-import type { FileSystem, PendingFile } from "@millrace/sdk";
+import { type FileSystem, MillraceError, type PendingFile } from "@millrace/sdk";
 import { uniqueName } from "./staging-names.ts";
 import { type Chunks, cutRange, type FileSection, isWholeFile, type Store } from "./store.ts";
 
@@ -6,17 +6,25 @@ const COPY_BYTES = 8 << 20;
 
 type Sections = AsyncIterable<FileSection>;
 
-/** Staged files on a user's file system. */
-export function remoteStore(fileSystem: FileSystem): Store {
+/** Has the store itself put a file together. */
+export type Composer = (sections: Sections) => Promise<PendingFile>;
+
+/** Staged files on a user's file system. With a `place` in a reserved file, they are written ahead into that. */
+export function remoteStore(fileSystem: FileSystem, place?: { ticket: unknown; task: number }): Store {
   return {
     async read({ file, start, end }) {
+      if (file.receipt !== undefined)
+        throw new MillraceError("INTERNAL", "Rows lack the columns that were planned. Write with { shards: true }.");
       const bytes = await fileSystem.read(file.path, start, end);
       if (bytes.length !== end - start)
         throw new Error(`its file system gave ${bytes.length} bytes for ${end - start}`);
       return new Uint8Array(bytes);
     },
     async write(path, chunks) {
-      if (fileSystem.compose) await (await compose(fileSystem, path, chunks))?.publish();
+      const writeAhead = fileSystem.writeAhead?.bind(fileSystem);
+      if (place && writeAhead) return feed(chunks, (all) => writeAhead(path, all, place.ticket, place.task));
+      const composer = composerOf(fileSystem, path);
+      if (composer) await (await feed(chunks, composer)).publish();
       else await feed(copiesOf(chunks), (copies) => fileSystem.write(path, copies));
     },
   };
@@ -41,26 +49,24 @@ export async function joinRemotely(
     yield* { [Symbol.asyncIterator]: () => rest };
   }
   const path = `${directory}/joined-${uniqueName()}`;
-  const composed = await compose(fileSystem, path, all(), signal);
-  if (composed) await composed.publish();
+  const composer = composerOf(fileSystem, path);
+  if (composer) await (await compose(composer, all(), signal)).publish();
   else await remoteStore(fileSystem).write(path, readBack(all(), remoteStore(fileSystem), signal), true);
   return path;
 }
 
-/** Has the store itself put a file together, if it can. */
-export async function compose(
-  fileSystem: FileSystem,
-  path: string,
-  sections: Sections,
-  signal?: AbortSignal,
-): Promise<PendingFile | undefined> {
+export function composerOf(fileSystem: FileSystem, path: string): Composer | undefined {
+  return fileSystem.compose?.bind(fileSystem, path);
+}
+
+export function compose(composer: Composer, sections: Sections, signal: AbortSignal): Promise<PendingFile> {
   async function* untilCancelled() {
     for await (const section of sections) {
-      signal?.throwIfAborted();
+      signal.throwIfAborted();
       yield section;
     }
   }
-  return fileSystem.compose && feed(untilCancelled(), async (all) => fileSystem.compose?.(path, all));
+  return feed(untilCancelled(), composer);
 }
 
 async function* copiesOf(chunks: Chunks): Chunks {

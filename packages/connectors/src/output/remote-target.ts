@@ -1,11 +1,11 @@
-import { type FileSystem, mapConcurrently, messageOf, type PendingFile } from "@millrace/sdk";
+import { type FileSystem, mapConcurrently, messageOf, type PendingFile, type ReservedFile } from "@millrace/sdk";
 import { fileSystemOf } from "../files/file-systems.ts";
 import { MANIFEST_NAME } from "../files/manifest.ts";
 import { pathsBelow } from "../files/remote-listing.ts";
 import { holdsOtherFiles, invalidTarget, replacedMeanwhile, targetExists } from "./output-errors.ts";
 import { committedRun, publishShards, settle } from "./remote-shards.ts";
 import { beginRun, isOver, removeRun, runsOn } from "./remote-staging.ts";
-import { compose, joinRemotely, remoteStore } from "./remote-store.ts";
+import { compose, composerOf, joinRemotely, remoteStore } from "./remote-store.ts";
 import { isShardName, type OutputFile, type Publish, type Staging, type Target, type TargetRequest } from "./target.ts";
 
 /** Each may hold a few parts of an upload in memory. */
@@ -14,9 +14,11 @@ const FILES_AT_ONCE = 8;
 /** Files that were put together at their target, and are not yet published. */
 const unpublished = new WeakMap<Staging, PendingFile>();
 
+const reserved = new WeakMap<Staging, ReservedFile>();
+
 /** A file or shards on a user's file system. */
 export const remoteTarget: Target = {
-  async prepare(request, context) {
+  async prepare(request, context, finalParts) {
     const fileSystem = fileSystemOf(request.target, context);
     const runs = await runsOn(fileSystem, request);
     // A job that overwrites may have planned to read the shards where they are.
@@ -28,10 +30,19 @@ export const remoteTarget: Target = {
       });
     }
     await check(fileSystem, request);
-    return { ...request, kind: "remote", directory: await beginRun(fileSystem, request) };
+    const directory = await beginRun(fileSystem, request);
+    // Reserving only saves a copy. If the store is at fault, writing will say so.
+    const file = finalParts ? await fileSystem.reserve?.(request.target, finalParts).catch(() => undefined) : undefined;
+    const staging: Staging = { ...request, kind: "remote", directory, ticket: file?.ticket };
+    if (file) reserved.set(staging, file);
+    return staging;
   },
 
-  store: (staging, context) => remoteStore(fileSystemOf(staging.target, context)),
+  store({ target, ticket }, context) {
+    // Attempts may overlap, so only the first takes the task's place in a reserved file.
+    const writesAhead = ticket !== undefined && "attempt" in context && context.attempt === 0;
+    return remoteStore(fileSystemOf(target, context), writesAhead ? { ticket, task: context.partition } : undefined);
+  },
 
   assemble(staging, files, context) {
     const assemble = staging.shards ? assembleShards : assembleFile;
@@ -41,6 +52,7 @@ export const remoteTarget: Target = {
   async cleanUp(staging, context) {
     try {
       await unpublished.get(staging)?.discard();
+      await reserved.get(staging)?.discard();
       await clearAway(fileSystemOf(staging.target, context), staging, [staging.directory]);
     } catch (error) {
       context.warn(`Could not clear away ${staging.directory}, which a later run will do: ${messageOf(error)}`);
@@ -54,12 +66,14 @@ async function assembleFile(
   [{ sections }]: readonly OutputFile[],
   signal: AbortSignal,
 ): Promise<Publish> {
-  const composed = await compose(fileSystem, staging.target, sections, signal);
-  if (!composed) {
+  const file = reserved.get(staging);
+  const composer = file ? file.compose.bind(file) : composerOf(fileSystem, staging.target);
+  if (!composer) {
     const joined = await joinRemotely(fileSystem, staging.directory, sections, signal);
     await check(fileSystem, staging);
     return () => check(fileSystem, staging).then(() => fileSystem.rename(joined, staging.target));
   }
+  const composed = await compose(composer, sections, signal);
   unpublished.set(staging, composed);
   await check(fileSystem, staging);
   return async () => {
@@ -91,12 +105,11 @@ async function assembleShards(
 /** Removes what these runs staged, unless it has become the output. */
 async function clearAway(fileSystem: FileSystem, request: TargetRequest, runs: readonly string[]): Promise<void> {
   const { target, shards } = request;
-  // An upload to the target does not say whose it is, so those are left for the last run to end.
-  if (
-    fileSystem.removeUnfinished &&
-    (await runsOn(fileSystem, request)).every((run) => runs.includes(run) || isOver(run))
-  ) {
-    await fileSystem.removeUnfinished(shards ? `${target}/${MANIFEST_NAME}` : target);
+  // An upload to the target does not say whose it is, so those are left for the last run to end. They are listed
+  // before the runs, as a run that begins in between could else lose its own.
+  const unfinished = (await fileSystem.listUnfinished?.(shards ? `${target}/${MANIFEST_NAME}` : target)) ?? [];
+  if (unfinished.length > 0 && (await runsOn(fileSystem, request)).every((run) => runs.includes(run) || isOver(run))) {
+    for (const file of unfinished) await file.discard();
   }
   const committed = shards ? await committedRun(fileSystem, target) : undefined;
   for (const run of runs) if (run !== committed) await removeRun(fileSystem, run);

@@ -12,8 +12,8 @@ export type { FileSection };
 
 /** Reads and writes the files of a staging directory. What `chunks` throws passes through unchanged. */
 export interface Store {
-  /** Creates a file. `lasting` says that it will probably be published as it is, so is worth syncing early. */
-  write(path: string, chunks: Chunks, lasting: boolean): Promise<void>;
+  /** Creates a file, and gives its receipt if it has one. A `lasting` file will probably be published as it is. */
+  write(path: string, chunks: Chunks, lasting: boolean): Promise<StagedFile["receipt"]>;
   read(range: StagedRange): Promise<Uint8Array>;
 }
 

@@ -20,6 +20,8 @@ export interface Staging {
   readonly inFolders: boolean;
   /** The topmost parent of the target that this run had to create. */
   readonly createdParent?: string;
+  /** Lets tasks write ahead into a file that has been reserved. */
+  readonly ticket?: unknown;
 }
 
 export type TargetRequest = Pick<Staging, "target" | "label" | "overwrite" | "replaces" | "shards" | "inFolders">;
@@ -34,8 +36,11 @@ export type Publish = () => Promise<void>;
 
 /** The steps of the commit that differ with the kind of target. All but `store` run on the driver. */
 export interface Target {
-  /** Clears up after killed runs, checks the target and makes the staging directory. */
-  prepare(request: TargetRequest, context: DriverContext): Promise<Staging>;
+  /**
+   * Clears up after killed runs, checks the target and makes the staging directory. `finalParts` is the number of
+   * parts, if all will go into one file unread, and each whole or without its first chunk.
+   */
+  prepare(request: TargetRequest, context: DriverContext, finalParts?: number): Promise<Staging>;
   store(staging: Staging, context: FileContext | TaskContext): Store;
   /** Puts the files together, checks the target again, and does all else that can be done unseen. */
   assemble(staging: Staging, files: readonly OutputFile[], context: DriverContext): Promise<Publish>;

@@ -1,4 +1,5 @@
 import { type DataType, MillraceError, type OperatorOf, type OutputSpec, recordOf } from "@millrace/sdk";
+import { hasFixedColumns } from "../analysis/fixed-columns.ts";
 import type { Stage, Step } from "../plan.ts";
 import type { Builder } from "./builder.ts";
 
@@ -6,7 +7,10 @@ import type { Builder } from "./builder.ts";
 export async function write(builder: Builder, operator: OperatorOf<"write">, input: Step): Promise<Stage> {
   const { type } = builder.facts;
   const names = partitionFields(operator.spec);
-  if (names.length === 0) return builder.stage("sink", { ...operator, rowType: type }, input);
+  if (names.length === 0) {
+    const rows = { rowType: type, hasFixedColumns: hasFixedColumns(builder.node, builder.draft) };
+    return builder.stage("sink", { ...operator, ...rows }, input);
+  }
   const rowType = withoutFields(type, names);
   const keyed = await builder.keyed(input, names, "all", { namesFolders: true });
   const sorted = builder.pass({ kind: "sort", descending: [false] }, keyed, {

@@ -97,13 +97,20 @@ export interface Reader<Split = unknown, Survey = unknown> {
   read(split: Split, context: TaskContext, demand?: Demand): Flow;
 }
 
+/** What a job knows of an output before it runs. */
+export interface OutputOutlook {
+  readonly partitions: number;
+  /** Every row is sure to have the fields of the planned type, each with a single value. */
+  readonly hasFixedColumns: boolean;
+}
+
 /**
  * An output format, with a commit in two phases. It is made anew on the driver and in each worker;
  * `Staging` and `Part` are structured-cloneable data that pass between them.
  */
 export interface Writer<Staging = unknown, Part = unknown> {
   /** On the driver, before any task: checks the target and makes room beside it. */
-  prepare(context: DriverContext): Promise<Staging>;
+  prepare(context: DriverContext, outlook?: OutputOutlook): Promise<Staging>;
   /** In a task. Attempts at one partition may overlap, and must not disturb each other. */
   write(staging: Staging, batches: Flow, context: TaskContext): Promise<Part>;
   /** On the driver: whether tasks may call `sendToDriver`. */

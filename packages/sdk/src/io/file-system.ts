@@ -14,7 +14,8 @@ export interface ListedFile extends FileInfo {
 
 /** The bytes of a stored file from `start` up to `end`. */
 export interface FileRange {
-  readonly file: { readonly path: string; readonly size: number };
+  /** With the `receipt` that `writeAhead` gave for it, if any. */
+  readonly file: { readonly path: string; readonly size: number; readonly receipt?: unknown };
   readonly start: number;
   readonly end: number;
 }
@@ -22,14 +23,26 @@ export interface FileRange {
 /** A stretch of a new file. */
 export type FileSection = Uint8Array | FileRange;
 
-/** A file that is ready, and that nobody can see yet. One of its methods is called, once. */
-export interface PendingFile {
+/** A file that has been begun, and that nobody can see. */
+export interface UnfinishedFile {
+  discard(): Promise<void>;
+}
+
+/** A file that tasks may write parts of before it is composed. `discard` is called last, even if it was published. */
+export interface ReservedFile extends UnfinishedFile {
+  /** Structured-cloneable data for `writeAhead`. */
+  readonly ticket: unknown;
+  /** As a file system's `compose`, with at most one range of each task's file, in the order of the tasks. */
+  compose(sections: AsyncIterable<FileSection>): Promise<PendingFile>;
+}
+
+/** A file that is ready to be seen. One of its methods is called, once. */
+export interface PendingFile extends UnfinishedFile {
   /**
    * Makes it the file at its path, in one step. With a condition, it does so only if the file there has that version,
    * or for `undefined` only if there is none; otherwise it is discarded, and the result is false.
    */
   publish(condition?: { readonly version: string | undefined }): Promise<boolean>;
-  discard(): Promise<void>;
 }
 
 /**
@@ -59,8 +72,16 @@ export interface FileSystem {
    * and writes them again. A section's new bytes last only until the next is asked for.
    */
   compose?(path: string, sections: AsyncIterable<FileSection>): Promise<PendingFile>;
-  /** Drops what an interrupted `write` or `compose` left unseen at this path, or below it if it ends in `/`. */
-  removeUnfinished?(path: string): Promise<void>;
+  /** Begins a file that this many tasks will fill, or declines. It goes with `writeAhead` and `compose`. */
+  reserve?(path: string, tasks: number): Promise<ReservedFile | undefined>;
+  /**
+   * As `write`, for a file that will never be read, but go into a reserved one, whole or without its first chunk. So
+   * its bytes may be sent straight there; it then gives a receipt, as structured-cloneable data. It is called at most
+   * once for each task, and a chunk lasts only until the next is asked for.
+   */
+  writeAhead?(path: string, chunks: AsyncIterable<Uint8Array>, ticket: unknown, task: number): Promise<unknown>;
+  /** What the methods above have begun and not ended at this path, or below it if it ends in `/`. */
+  listUnfinished?(path: string): Promise<readonly UnfinishedFile[]>;
 }
 
 /** The token under which to bind the file system of a URL scheme: `env.provide(fileSystemToken("gs"), …)`. */
