@@ -3,6 +3,7 @@ import {
   type Counts,
   dependenciesOf,
   evenSizes,
+  evenSlice,
   type OperationOf,
   type Plan,
   type Stage,
@@ -97,21 +98,20 @@ export class Scheduler implements Facts {
     if (counts.from === "plan") return counts.sizes;
     if (counts.from === "scan") return (await this.#survey(counts.stage.root.inputs[0])).counts as number[];
     const { sizes } = this.outputOf(counts.stage);
-    return counts.from === "buckets" ? sizes : evenSizes(sum(sizes), partitions);
+    if (counts.from === "slices") return evenSizes(sum(sizes), partitions);
+    // A partition may have several buckets.
+    return Array.from({ length: partitions }, (_, at) => sum(sizes.slice(...evenSlice(sizes.length, partitions, at))));
   }
 
   boundsFor(exchange: Step, sampledBy: Stage): Uint8Array {
     let block = this.#bounds.get(exchange);
     if (!block) {
       const { codec } = this.packed;
-      const { routing, buckets } = exchange.operation as OperationOf<"exchange">;
       const samples = this.outputOf(sampledBy).results.map(({ sample, tally }) => ({
         keys: codec.decode(sample as Uint8Array),
         rows: tally.rows,
       }));
-      block = codec
-        .encode(rangeBounds(samples, buckets, routing.by === "range" ? routing.descending : [false]))
-        .slice();
+      block = codec.encode(rangeBounds(samples, exchange.operation as OperationOf<"exchange">)).slice();
       this.#bounds.set(exchange, block);
     }
     return block;
@@ -144,8 +144,8 @@ export class Scheduler implements Facts {
       finished.outputs.push(output);
       for (const result of results) {
         finished.results.push(result);
-        // What is summarised is gone through again, and counts then.
-        if (stage.purpose !== "summary") reporter.count(result);
+        // What is only summarised or sampled is gone through again, and counts then.
+        if (stage.purpose !== "summary" && stage.purpose !== "bounds") reporter.count(result);
         for (const [bucket, rows] of result.buckets ?? []) finished.sizes[bucket] += rows;
       }
       if (sinks.receives(stage)) await this.#receive(stage, output, results);

@@ -1,6 +1,6 @@
 // Looks up, for one partition, all that its steps need from the plan and from the stages before it.
-import { type Counts, evenSlice, type Feed, type Stage, type Step } from "@millrace/planner";
-import type { Received, StepData, TaskBody, TaskBroadcast, TaskStep } from "@millrace/runtime";
+import { type Counts, evenSlice, type Feed, type Stage, type Step, type StoredSize } from "@millrace/planner";
+import type { Received, ResultBody, StepData, TaskBody, TaskBroadcast, TaskStep } from "@millrace/runtime";
 import type { BlockAddress, Node, Task } from "@millrace/sdk";
 import type { CacheRead, PackedJob } from "./program.ts";
 import type { Workload } from "./reporter.ts";
@@ -11,6 +11,8 @@ export interface StageOutput {
   readonly outputs: readonly string[];
   /** The rows in each bucket. */
   readonly sizes: readonly number[];
+  /** Those of its tasks, unless it is live. */
+  readonly results?: readonly Pick<ResultBody, "tally">[];
 }
 
 /** What the scheduler knows, or can find out. */
@@ -27,6 +29,10 @@ export interface Facts {
 }
 
 export const sum = (numbers: readonly number[]): number => numbers.reduce((total, each) => total + each, 0);
+
+function storedSize({ sizes, results = [] }: StageOutput): StoredSize {
+  return { rows: sum(sizes), bytes: sum(results.map(({ tally }) => tally.bytesWritten)) };
+}
 
 /** Builds one task. */
 export class TaskBuilder {
@@ -65,7 +71,11 @@ export class TaskBuilder {
       inputs.push(await this.#bind(step.inputs[branch], partition - feed.firstPartitions[branch]));
     } else if (feed?.kind === "partitions") {
       const [input] = step.inputs;
-      for (let each = 0; each < input.partitions; each++) inputs.push(await this.#bind(input, each));
+      const [first, end] = evenSlice(input.partitions, partitions, partition);
+      for (let each = first; each < end; each++) inputs.push(await this.#bind(input, each));
+    } else if (feed?.kind === "choice") {
+      const chosen = feed.choose(feed.measured.map((stage) => storedSize(this.#facts.outputOf(stage))));
+      if (chosen) inputs.push(await this.#bind(chosen, partition));
     } else {
       for (const input of step.inputs) inputs.push(await this.#bind(input, partition));
     }
@@ -103,6 +113,7 @@ export class TaskBuilder {
         const source = facts.liveSource?.(feed.node);
         return typeof source === "string" ? { received: this.#receive([source], [0]) } : { elements: source };
       }
+      case "choice":
       case "partitions":
       case "union":
         return {};
@@ -116,14 +127,13 @@ export class TaskBuilder {
         outputs,
         [...sizes.keys()].filter((at) => at < partition && sizes[at] > 0),
       );
-    if (share === "each") {
+    if (share === "each" || share === "all") {
       this.workload.rows += sum(sizes);
       return this.#receive(outputs, [...sizes.keys()]);
     }
-    if (share !== "slice") {
-      const bucket = share === "own" ? partition : 0;
-      this.workload.rows += sizes[bucket];
-      return this.#receive(outputs, [bucket]);
+    if (share === "own") {
+      this.workload.rows += sizes[partition];
+      return this.#receive(outputs, [partition]);
     }
     const [start, end] = evenSlice(sum(sizes), partitions, partition);
     const buckets: number[] = [];

@@ -19,5 +19,8 @@ function dependenciesOfStep({ feed, broadcasts }: Step): Dependency[] {
   if (feed?.kind === "stage") found.push({ stage: feed.stage, supplies: SUPPLIES[feed.share] ?? "rows" });
   if (feed?.kind === "counts" && feed.counts.from !== "plan")
     found.push({ stage: feed.counts.stage, supplies: "counts" });
+  if (feed?.kind === "choice") for (const stage of feed.measured) found.push({ stage, supplies: "counts" });
+  if (feed?.kind === "bounds" && feed.sampledBy.purpose === "bounds")
+    found.push({ stage: feed.sampledBy, supplies: "counts" });
   return found;
 }

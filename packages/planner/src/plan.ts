@@ -17,10 +17,16 @@ export type Counts =
   | { readonly from: "buckets" | "slices" | "scan"; readonly stage: Stage };
 
 /**
- * Which of an earlier stage's rows a task takes: its own bucket, the one bucket, an even slice of all in order, each
+ * Which of an earlier stage's rows a task takes: its own bucket, a copy of all, an even slice of all in order, each
  * bucket by itself, or the buckets before its own.
  */
 export type Share = "own" | "all" | "slice" | "each" | "before";
+
+/** The blocks that a stage has written. */
+export interface StoredSize {
+  readonly rows: number;
+  readonly bytes: number;
+}
 
 /** What the driver looks up to turn a step into one partition's work. */
 export type Feed =
@@ -30,8 +36,14 @@ export type Feed =
   | { readonly kind: "stage"; readonly stage: Stage; readonly share: Share }
   | { readonly kind: "cache"; readonly node: Node }
   | { readonly kind: "source"; readonly node: Node }
-  /** The step has one partition, which reads all those of its input. */
+  /** The step has fewer partitions than its input, and each reads an equal run of those. */
   | { readonly kind: "partitions" }
+  /** The step gets only the input that `choose` picks, if any, from what the `measured` stages have stored. */
+  | {
+      readonly kind: "choice";
+      readonly measured: readonly Stage[];
+      choose(sizes: readonly StoredSize[]): Step | undefined;
+    }
   | { readonly kind: "union"; readonly firstPartitions: readonly number[] }
   | { readonly kind: "counts"; readonly counts: Counts }
   | { readonly kind: "bounds"; readonly sampledBy: Stage };
@@ -71,6 +83,7 @@ export type Purpose =
   | "shared"
   | "cache"
   | "sample"
+  | "bounds"
   | "resize"
   | "depth";
 

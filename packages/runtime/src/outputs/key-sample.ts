@@ -1,6 +1,7 @@
 // Range bounds from a sample of keys. Nothing here is random, so every runner finds the same bounds.
 
 import { ColumnBuilder, concatColumns } from "@millrace/columns";
+import type { OperationOf } from "@millrace/planner";
 import type { Column } from "@millrace/sdk";
 import { encodeKeys } from "../keys/encode-keys.ts";
 import { avalanche } from "../keys/hash.ts";
@@ -49,9 +50,9 @@ export interface PartitionSample {
 /** The last key of each range but the final one, such that the ranges hold about as many rows each. */
 export function rangeBounds(
   samples: readonly PartitionSample[],
-  ranges: number,
-  descending: readonly boolean[],
+  { routing, buckets: ranges }: OperationOf<"exchange">,
 ): Column {
+  const descending = routing.by === "range" ? routing.descending : [false];
   const all = concatColumns(samples.map(({ keys }) => keys));
   const weights = samples.flatMap(({ keys, rows }) => new Array<number>(keys.length).fill(rows / keys.length));
   const total = samples.reduce((sum, { rows }) => sum + rows, 0);
