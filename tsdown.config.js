@@ -1,4 +1,5 @@
 import { defineConfig } from "tsdown";
+import { cachedScripts } from "./build/cached-scripts.js";
 import { compileKernels } from "./build/kernels.js";
 import { requireEntries } from "./build/require-entries.js";
 import { sandboxBuild } from "./build/sandbox-build.js";
@@ -22,6 +23,7 @@ export default defineConfig({
     ...CONNECTORS,
     cli: "src/cli/main.ts",
     "cli-hooks": "src/cli/jobs/hooks.ts",
+    loader: "src/loader/loader.ts",
     "spark-worker": "packages/runner-spark/src/executor/worker.ts",
     worker: "packages/runner-workers/src/worker.ts",
   },
@@ -46,7 +48,7 @@ export default defineConfig({
     },
   },
   copy: ["packages/planner/src/explain/page/*.{css,js}", "packages/runner-spark/bridge"],
-  plugins: [compileKernels(), requireEntries(Object.keys(PUBLIC))],
+  plugins: [compileKernels(), requireEntries(Object.keys(PUBLIC)), cachedScripts(["worker"])],
 });
 
 /** Goes into the same directory, after the other: its workers are the ordinary ones. */

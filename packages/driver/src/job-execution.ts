@@ -5,6 +5,7 @@ import {
   type DataType,
   type DriverContext,
   type JobResult,
+  keepCompiledCode,
   MillraceError,
   type Node,
   type Runner,
@@ -100,6 +101,7 @@ export class JobExecution {
     await this.#releaseInputs();
     this.#scratch.remove();
     await this.#setting.services.dispose().catch((error) => this.#reporter.warn(error.message));
+    keepCompiledCode();
   }
 
   #attempt(restarts: number): JobAttempt {

@@ -35,7 +35,7 @@ export class Thread {
 
   constructor() {
     const execArgv = process.execArgv.filter((flag) => FLAGS_PASSED_ON.test(flag));
-    this.#worker = new Worker(join(OWN_DIRECTORY, "worker.js"), { execArgv, env: SHARE_ENV });
+    this.#worker = new Worker(join(OWN_DIRECTORY, "worker.cjs"), { execArgv, env: SHARE_ENV });
     let crash: string | undefined;
     this.#worker
       .on("message", (reply: Reply) => this.#receive(reply))

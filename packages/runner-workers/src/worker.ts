@@ -2,7 +2,7 @@
 import { setMaxListeners } from "node:events";
 import { type MessagePort, parentPort } from "node:worker_threads";
 import { JobHost, packError, StoredBlocks } from "@millrace/runtime";
-import type { Program, TaskMessage } from "@millrace/sdk";
+import { keepCompiledCode, type Program, type TaskMessage } from "@millrace/sdk";
 import { runLiveTask } from "./live/live-task.ts";
 import type { LiveRequest, Reply, Request, RunRequest } from "./messages.ts";
 
@@ -52,6 +52,7 @@ async function end(jobId: string): Promise<void> {
   jobs.delete(jobId);
   const error = await host?.close().then(() => undefined, packError);
   await Promise.all([process.stdout, process.stderr].map(flush));
+  keepCompiledCode();
   reply({ type: "ended", jobId, error });
 }
 

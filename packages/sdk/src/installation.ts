@@ -10,13 +10,26 @@ const OWN_URL = import.meta.url ?? pathToFileURL(__filename).href;
 
 export const OWN_DIRECTORY = dirname(fileURLToPath(OWN_URL));
 
+/** What `import.meta` also has in a script that `src/loader` runs from its cache. */
+export interface LoaderMeta {
+  require?(name: string): unknown;
+  keepCompiledCode?(): void;
+}
+
+const loader = import.meta as LoaderMeta;
+
+/** Lets later processes start from the code that this thread has compiled. Call it after a job. */
+export function keepCompiledCode(): void {
+  loader.keepCompiledCode?.();
+}
+
 /** Loads a dependency at the moment it is needed, in code that cannot wait for `import()`. */
 export const lazyRequire: NodeJS.Require = createRequire(OWN_URL);
 
 /** The same, with a remedy if the dependency has been left behind. `need` says what it is for. */
 export function requireDependency<Library>(name: string, need: string): Library {
   try {
-    return lazyRequire(name);
+    return (loader.require ?? lazyRequire)(name) as Library;
   } catch (cause) {
     if ((cause as NodeJS.ErrnoException).code === "MODULE_NOT_FOUND") refuseIfBundled(need);
     throw cause;

@@ -9,6 +9,8 @@ import { basename } from "node:path";
 const [when, nth] = process.env.KILL_AT.split(" ");
 const among = new RegExp(process.env.KILL_AMONG);
 let steps = 0;
+// Saving compiled code would add steps to some runs.
+process.env.NODE_DISABLE_COMPILE_CACHE = "1";
 
 /** Call it before a step, and its result after. */
 function step(name) {
