@@ -27,6 +27,7 @@ describe.each(RUNNERS)("on the %s runner", (runner) => {
     const sorted = env
       .generateSequence(1, 200_000)
       .sortBy((x) => -x)
+      .sortPartition((x) => x)
       .map((x) => (ending === "failure" ? x.no.such : x));
     const outcome = await sorted
       .writeAsText(at("out"))

@@ -121,13 +121,17 @@ function followEachOther(starts: Int32Array, ends: Int32Array, gap: number): boo
   return true;
 }
 
-/** Goes eight bytes at a time, so copies up to seven too many, which the next range covers. */
+/**
+ * Ranges that follow each other are copied as one. It goes eight bytes at a time, so copies up to seven too many, which
+ * the next range covers.
+ */
 function copyRanges(bytes: Uint8Array, starts: Int32Array, ends: Int32Array, gap: number, target: Uint8Array): void {
   const from = dataViewOf(bytes);
   const to = dataViewOf(target);
   const lastSafeEnd = bytes.length - COPY_SLACK;
   for (let index = 0, out = 0; index < starts.length; index++) {
     const start = starts[index];
+    while (index + 1 < starts.length && starts[index + 1] === ends[index] + gap) index++;
     const size = ends[index] - start;
     if (size > LONGEST_LOOPED || start + size > lastSafeEnd) {
       target.set(bytes.subarray(start, start + size), out);

@@ -1,5 +1,7 @@
 // Estimates of heap bytes. They depend on the rows alone, never on the heap's state, so every runner spills alike.
 
+import type { Column } from "@millrace/sdk";
+
 const SAMPLES = 16;
 /** Of a value's first list. Its later ones get ever fewer. */
 const MOST_ITEMS = 64;
@@ -77,6 +79,21 @@ export function weightOfAll(values: readonly unknown[]): number {
   let sampled = 0;
   for (let index = 0; index < values.length; index += stride, sampled++) total += 8 + weightOf(values[index]);
   return sampled === 0 ? 0 : (total * values.length) / sampled;
+}
+
+/** What no value of the column outweighs: infinity, unless its layout tells. */
+export function heaviestOf(column: Column): number {
+  if (column.type.kind === "any") return Infinity;
+  const vector = column.decoded();
+  if (vector.layout === "fixed") return vector.width;
+  if (vector.layout === "struct") return vector.children.reduce((total, child) => total + heaviestOf(child), 0);
+  return vector.layout === "bytes" ? longestOf(vector.starts, vector.ends) : Infinity;
+}
+
+function longestOf(starts: Int32Array, ends: Int32Array): number {
+  let longest = 0;
+  for (let index = 0; index < starts.length; index++) longest = Math.max(longest, ends[index] - starts[index]);
+  return longest;
 }
 
 const BATCH_BYTES = 1024 * 1024;

@@ -78,7 +78,8 @@ export type Routing =
   | { readonly by: "hash" | "turns" | "single" | "tag" }
   /** By the hash of the key's first part. */
   | { readonly by: "hashOfFirst" }
-  | { readonly by: "range"; readonly descending: readonly boolean[] }
+  /** With `ranges`, a partition has so many, each of two buckets: the keys below its bound, and those that equal it. */
+  | { readonly by: "range"; readonly descending: readonly boolean[]; readonly ranges?: number }
   | { readonly by: "custom"; readonly fn: UserFunction };
 
 export interface JoinOperation extends Pairing {
@@ -118,7 +119,7 @@ export type OutputOperation = OnePerKind<
       readonly rowType?: DataType;
       readonly hasFixedColumns?: boolean;
     }
-  | { readonly kind: "count" | "scan" }
+  | { readonly kind: "count" | "scan" | "sampleKeys" }
   | SendOperation
 >;
 
@@ -131,7 +132,7 @@ export type Operation = OnePerKind<
   | { readonly kind: "mapPartition"; readonly fn: UserFunction }
   | OperatorOf<"mapAsync" | "batch" | "splitSide">
   | { readonly kind: "split"; readonly fn: UserFunction; readonly access: RowAccess; readonly keeps: Demand }
-  | { readonly kind: "union" | "countPerPartition" | "dropKey" | "tag" }
+  | { readonly kind: "union" | "choice" | "countPerPartition" | "dropKey" | "tag" }
   | { readonly kind: "limit"; readonly count: number }
   /** Makes each row a pair `[key, row]`, so that a selector runs once. No parts give every row the key null. */
   | ({
@@ -143,6 +144,8 @@ export type Operation = OnePerKind<
     } & KeyReading)
   /** One direction sorts by the whole key; several, by the parts of a tuple. Rows beyond `limit` may be dropped. */
   | { readonly kind: "sort"; readonly descending: readonly boolean[]; readonly limit?: number }
+  /** Its inputs are the buckets of an exchange with `ranges`. */
+  | { readonly kind: "sortRanges"; readonly descending: readonly boolean[] }
   /** Adds a column for each part to keyed rows: `[key, row, …measures]`. */
   | ({ readonly kind: "measure" } & KeyReading)
   | ({ readonly kind: "zipInOrder" | "summarize" } & Zipping)
@@ -171,7 +174,8 @@ export type Operation = OnePerKind<
   | { readonly kind: "reduceGroups"; readonly fn: UserFunction; readonly whole: boolean }
   | { readonly kind: "limitGroups"; readonly count: number }
   | ({ readonly kind: "mergeJoin" } & JoinOperation)
-  | ({ readonly kind: "hashJoin"; readonly table: "left" | "right" } & JoinOperation)
+  /** The table gets `room` bytes if its size was measured, and else a share of the memory. */
+  | ({ readonly kind: "hashJoin"; readonly table: "left" | "right"; readonly room?: number } & JoinOperation)
   | { readonly kind: "coGroup"; readonly fn: UserFunction }
   | ({ readonly kind: "cross" } & Pairing)
 >;

@@ -4,6 +4,7 @@ import { findNumbered } from "./analysis/find-numbered.ts";
 import { findTypes } from "./analysis/find-types.ts";
 import { Functions } from "./analysis/functions.ts";
 import { collectGraph } from "./analysis/graph.ts";
+import { guessSizes } from "./analysis/guess-sizes.ts";
 import { Ownership } from "./analysis/ownership.ts";
 import { Builder, type Draft } from "./lowering/builder.ts";
 import { lower } from "./lowering/lower.ts";
@@ -43,6 +44,7 @@ export async function planJob(given: readonly Node[], context: PlanningContext):
     ownership: new Ownership(graph, typing, context),
     encodings: new Set(),
     consumers: graph.consumers,
+    guessedSizes: guessSizes(graph, typing.inputs, context),
     timed: findTimed(graph.nodes),
     steps: [],
     stages: [],

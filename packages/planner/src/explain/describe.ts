@@ -24,7 +24,8 @@ export function describePlan(plan: Plan): ExecutionPlan {
   const stages = plan.stages.map((stage): PlanStage => {
     const operators: PlanOperator[] = [];
     const visit = (step: Step): number[] => {
-      const inputs = step.inputs.flatMap(visit);
+      // Of a choice, only the method that is tried first is shown.
+      const inputs = (step.feed?.kind === "choice" ? step.inputs.slice(0, 1) : step.inputs).flatMap(visit);
       if (isPlumbing(step)) return inputs;
       // A scan only counts.
       const read = stage.root.operation.kind === "scan" ? undefined : columnsRead(step);
@@ -52,11 +53,12 @@ function asBarrier(output: PlanStage["output"]): PlanStage["output"] {
 }
 
 /** Steps that tell a reader nothing, or that the stage's output describes. */
-function isPlumbing({ operation, node, live }: Step): boolean {
+function isPlumbing({ operation, node, live, note }: Step): boolean {
+  if (operation.kind === "choice") return note === undefined;
   // The driver writes an unbounded stream, so no other step bears the name of its sink.
   if (operation.kind === "toRows") return !live || node.operator.kind === "collect";
   if (operation.kind === "key" || operation.kind === "measure") return operation.key.length === 0;
-  return ["dropKey", "exchange", "keep", "scan", "send"].includes(operation.kind);
+  return ["dropKey", "exchange", "keep", "sampleKeys", "scan", "send"].includes(operation.kind);
 }
 
 function describeStep(plan: Plan, step: Step, id: number, inputs: number[]): PlanOperator {

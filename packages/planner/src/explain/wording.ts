@@ -77,6 +77,7 @@ export function detailOf(step: Step): string | undefined {
     case "keyBy":
       return `key: ${keyText(operation.key)}`;
     case "sort":
+    case "sortRanges":
       if (
         operator.kind === "sortBy" ||
         operator.kind === "sortPartition" ||
@@ -110,6 +111,8 @@ export function detailOf(step: Step): string | undefined {
       if (operator.kind === "assignIds") return operation.verdict ? "the new keys" : "the known keys";
       if (operator.kind === "zipInOrder") return operation.verdict ? "the counts" : "the rows";
       return operation.verdict ? "the rows that pass" : "the other rows";
+    case "choice":
+      return "choose by size";
     case "tag":
       return "remember the order";
     case "mergeJoin":
@@ -149,7 +152,8 @@ export function outputOf({ root, purpose }: Stage): PlanStage["output"] {
   if (purpose === "exchange" && operation.kind === "send") return sendText(operation);
   if (operation.kind === "write") return { kind: "sink", detail: placeText(operation.spec) };
   if (operation.kind === "exchange") {
-    const { buckets, routing } = operation;
+    const { routing } = operation;
+    const buckets = operation.buckets / (routing.by === "range" && routing.ranges ? 2 * routing.ranges : 1);
     return {
       kind: "exchange",
       detail: `${routing.by === "tag" && operator.kind !== "join" ? "by the row's partition" : ROUTING[routing.by]} into ${buckets} partition${buckets === 1 ? "" : "s"}`,
@@ -170,6 +174,8 @@ export function outputOf({ root, purpose }: Stage): PlanStage["output"] {
       return { kind: "keep", detail: "cached for later jobs" };
     case "sample":
       return { kind: "keep", detail: "until range bounds are chosen from a sample" };
+    case "bounds":
+      return { kind: "keep", detail: "only a sample of the keys, to choose range bounds from" };
     case "depth":
       return { kind: "keep", detail: "a long chain goes on in the next stage" };
     default:

@@ -23,6 +23,7 @@ export interface Draft extends Typing {
   readonly ownership: Ownership;
   readonly encodings: Set<string>;
   readonly consumers: ReadonlyMap<Node, readonly Node[]>;
+  readonly guessedSizes: ReadonlyMap<Node, number>;
   /** The nodes whose timestamps a time window goes by. */
   readonly timed: ReadonlySet<Node>;
   readonly names: Plan["names"];

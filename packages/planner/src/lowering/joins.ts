@@ -9,6 +9,8 @@ import { chooseJoin } from "../rules/choose-join.ts";
 import { colocate } from "../rules/reuse-partitioning.ts";
 import type { Builder } from "./builder.ts";
 import { keysNeedCopies } from "./groups.ts";
+import { measuredJoin } from "./measured-join.ts";
+import { restoreOrder } from "./round-trip.ts";
 import { freshSubplan, type Subplan } from "./subplan.ts";
 
 type Sides<T> = readonly [left: T, right: T];
@@ -72,12 +74,23 @@ function copyOf(builder: Builder, copied: Step, beside: Step): Step {
  * every other method tags the rows and restores that same order, so that the method never decides an id.
  */
 export async function join(builder: Builder, operator: OperatorOf<"join">, subplans: Sides<Subplan>): Promise<Subplan> {
-  const { method, note } = chooseJoin(operator, subplans, builder.draft.context.memoryLimit);
-  const tagged = builder.facts.numbered && method !== "broadcastRight";
+  const choice = await chooseJoin(builder, operator, subplans);
   const { columnar, ...pairing } = await pairingOf(builder, operator, subplans);
-  const common = { type: operator.type, nullsEqual: operator.nullsEqual, tagged, ...pairing };
+  const matching = { type: operator.type, nullsEqual: operator.nullsEqual, ...pairing };
   const keeps = await demandOnSides(builder.node as Node<typeof operator>, builder.facts.demand, builder.draft);
   const keyed = await keyBoth(builder, operator, subplans, keeps);
+  const bytes = onlyFilters(operator.type) ? subplans[0].bytes : undefined;
+  if (choice.method === "measure") {
+    const steps = keyed.map(({ step }) => step);
+    return freshSubplan(
+      measuredJoin(builder, { join: matching, side: choice.side, columnar }, steps),
+      widthOf(subplans),
+      bytes,
+    );
+  }
+  const { method, note } = choice;
+  const tagged = builder.facts.numbered && method !== "broadcastRight";
+  const common = { ...matching, tagged };
   const sides = tagged ? keyed.map((side) => ({ ...side, step: builder.pass({ kind: "tag" }, side.step) })) : keyed;
   const [{ step: left }, { step: right }] = sides;
   const details = { note, columnar, demand: tagged ? "all" : builder.facts.demand } as const;
@@ -89,14 +102,7 @@ export async function join(builder: Builder, operator: OperatorOf<"join">, subpl
   } else {
     step = builder.step({ kind: "hashJoin", table: "left", ...common }, [copyOf(builder, left, right), right], details);
   }
-  const bytes = onlyFilters(operator.type) ? subplans[0].bytes : undefined;
   return freshSubplan(tagged ? restoreOrder(builder, step, left.partitions) : step, widthOf(subplans), bytes);
-}
-
-function restoreOrder(builder: Builder, results: Step, partitions: number): Step {
-  const note = "The results go back into the left side's order, because ids depend on it.";
-  const { step } = builder.exchange(results, { by: "tag" }, partitions);
-  return builder.rows({ kind: "dropKey" }, [builder.pass({ kind: "sort", descending: [false] }, step, { note })]);
 }
 
 export async function coGroup(

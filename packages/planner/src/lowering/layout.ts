@@ -1,7 +1,10 @@
 // Operators that move rows between partitions, or reorder them, and keep every one.
 import type { Demand, KeySpec, OperatorOf, SortKey } from "@millrace/sdk";
+import type { Routing } from "../operations.ts";
 import type { Step } from "../plan.ts";
+import { rangesPerPartition } from "../rules/cut-ranges.ts";
 import { limitOfSort } from "../rules/limit-sort.ts";
+import { canRepeat } from "../rules/repeat.ts";
 import type { Builder, Exchanged } from "./builder.ts";
 import { freshSubplan, handledBy, knownSizes, type Subplan } from "./subplan.ts";
 
@@ -46,16 +49,20 @@ export async function partitionCustom(
   return counted(input, exchanged, dropKey(builder, exchanged.step));
 }
 
-/** The rows are kept while their keys are sampled: computing them twice could give other rows. */
-function exchangeByRange(builder: Builder, keyed: Step, descending: readonly boolean[], width: number): Exchanged {
-  if (width === 1) return builder.exchange(keyed, { by: "single" }, 1);
-  const sampledBy = builder.stage("sample", { kind: "keep", sampleKeys: true }, keyed);
-  const kept = builder.receive(sampledBy, "own", keyed.partitions);
-  return builder.exchange(kept, { by: "range", descending }, width, { feed: { kind: "bounds", sampledBy } });
+/** Rows are kept while their keys are sampled, unless they can be read again: a function could give other rows. */
+function exchangeByRange(builder: Builder, keyed: Step, routing: Routing, buckets: number): Exchanged {
+  if (buckets === 1) return builder.exchange(keyed, { by: "single" }, 1);
+  const repeats = canRepeat(keyed);
+  const sampledBy = repeats
+    ? builder.stage("bounds", { kind: "sampleKeys" }, keyed)
+    : builder.stage("sample", { kind: "keep", sampleKeys: true }, keyed);
+  const rows = repeats ? keyed : builder.receive(sampledBy, "own", keyed.partitions);
+  return builder.exchange(rows, routing, buckets, { feed: { kind: "bounds", sampledBy } });
 }
 
 export async function partitionByRange(builder: Builder, key: KeySpec, input: Subplan): Promise<Subplan> {
-  const exchanged = exchangeByRange(builder, await withKey(builder, input, key), [false], input.width);
+  const keyed = await withKey(builder, input, key);
+  const exchanged = exchangeByRange(builder, keyed, { by: "range", descending: [false] }, input.width);
   return counted(input, exchanged, dropKey(builder, exchanged.step));
 }
 
@@ -90,11 +97,18 @@ export async function sortedByRange(
   keeps: Demand,
 ): Promise<Subplan> {
   const keyed = await builder.keyed(input.step, keysOf(order), keeps);
-  if (input.width === 1 && keyed.partitions === 1)
+  const { width } = input;
+  if (width === 1 && keyed.partitions === 1)
     return { ...input, step: sorted(builder, keyed, order), hashedBy: handledBy(builder.node, input) };
   const descending = order.map((part) => part.descending);
-  const exchanged = exchangeByRange(builder, keyed, descending, input.width);
-  return counted(input, exchanged, sorted(builder, exchanged.step, order));
+  const ranges = rangesPerPartition(input, builder.draft.context.memoryLimit);
+  const buckets = ranges ? 2 * ranges * width : width;
+  const exchanged = exchangeByRange(builder, keyed, { by: "range", descending, ranges }, buckets);
+  const details = { partitions: width, feed: { kind: "partitions" } } as const;
+  const step = ranges
+    ? builder.pass({ kind: "sortRanges", descending }, exchanged.step, details)
+    : sorted(builder, exchanged.step, order);
+  return counted(input, exchanged, step);
 }
 
 export function union(builder: Builder, inputs: readonly Subplan[]): Subplan {

@@ -7,6 +7,13 @@ export function sortedAfterExchange(builder: Builder, keyed: Step, by: "hash" | 
   return builder.pass({ kind: "sort", descending: [false] }, builder.exchange(keyed, { by }, buckets).step);
 }
 
+/** For the results of a join, keyed by the tags of their left rows. */
+export function restoreOrder(builder: Builder, results: Step, partitions: number): Step {
+  const note = "The results go back into the left side's order, because ids depend on it.";
+  const { step } = builder.exchange(results, { by: "tag" }, partitions);
+  return builder.rows({ kind: "dropKey" }, [builder.pass({ kind: "sort", descending: [false] }, step, { note })]);
+}
+
 /** Keeps the rows, and gives a function that makes a step to read them. */
 export function shared(builder: Builder, subplan: Subplan): () => Step {
   const { stage } = builder.keep(subplan, "shared");

@@ -1,11 +1,11 @@
 // Decides how each partition gets a summary of those before it. The first case that applies wins.
 // The simplest summary is a count of rows. Sources and exchanges often know that one, and so spare the barrier.
-import { type Barrier, demandOn, type Numbering, userCodeOf } from "@millrace/sdk";
+import { type Barrier, demandOn, type Numbering } from "@millrace/sdk";
 import type { Builder } from "../lowering/builder.ts";
 import type { Subplan } from "../lowering/subplan.ts";
 import type { Zipping } from "../operations.ts";
 import type { Counts, Step } from "../plan.ts";
-import { FREE_TO_REPEAT } from "./keep-shared.ts";
+import { canRepeat } from "./repeat.ts";
 
 interface BarrierChoice {
   /** The rows to zip: the given ones, or their stored copy. */
@@ -39,13 +39,6 @@ function summarizing(builder: Builder, zipping: Zipping, given: Subplan): Barrie
   const stage = builder.stage("summary", { kind: "keep", sampleKeys: false }, summary);
   const summaries = builder.receive(stage, "before", summary.partitions);
   return { input, summaries, decision: { inserted: true, reason: "needs-summary", strategy } };
-}
-
-/** Whether the step gives the same rows a second time, cheaply and without calling a function. */
-function canRepeat({ operation, inputs, feed, node }: Step): boolean {
-  if (feed?.kind === "input") return feed.input.scannable && userCodeOf(node.operator).length === 0;
-  if (operation.kind !== "key" && operation.kind !== "measure") return FREE_TO_REPEAT.has(operation.kind);
-  return operation.key.every((part) => typeof part !== "function") && canRepeat(inputs[0]);
 }
 
 function counting(builder: Builder, input: Subplan): Counted {

@@ -17,6 +17,11 @@ async function isHashedBy({ draft }: Builder, { hashedBy }: Subplan, key: KeySpe
   return existing !== undefined;
 }
 
+/** Whether the rows lie in `width` partitions by the hash of `key`, which is not said of a single partition. */
+export async function isPlacedBy(builder: Builder, subplan: Subplan, key: KeySpec, width: number): Promise<boolean> {
+  return width > 1 && subplan.step.partitions === width && (await isHashedBy(builder, subplan, key));
+}
+
 /** Places the `keyed` rows of `subplan` in `width` partitions by the hash of `key`. */
 export async function colocate(
   builder: Builder,
@@ -26,11 +31,8 @@ export async function colocate(
   width: number,
   routing: Routing = { by: "hash" },
 ): Promise<{ step: Step; note?: string }> {
-  if (keyed.partitions === width) {
-    if (width === 1) return { step: keyed };
-    if (await isHashedBy(builder, subplan, key)) {
-      return { step: keyed, note: "No exchange: the rows are already partitioned by this key." };
-    }
-  }
+  if (keyed.partitions === 1 && width === 1) return { step: keyed };
+  if (await isPlacedBy(builder, subplan, key, width))
+    return { step: keyed, note: "No exchange: the rows are already partitioned by this key." };
   return builder.exchange(keyed, routing, width);
 }

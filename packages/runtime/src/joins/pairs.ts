@@ -33,6 +33,9 @@ export const MISSING = -1;
 /** Fetches the rows of one side. */
 export type Side = Pick<Column, "take">;
 
+/** The side whose rows may be in other pairs too. */
+type Held = "left" | "right" | "both";
+
 /** Pairs each row with where it stood: `[position · partitions + partition, partition, row]`. */
 export function tagRows({ context }: Subtask, input: Flow): Flow {
   const { partition, parallelism } = context;
@@ -74,12 +77,23 @@ export class Pairs {
     this.#rights[this.#length++] = right;
   }
 
-  /** The results of the pairs so far, which it then forgets. The rows of a `held` side may be in other pairs too. */
-  *results(leftSide: Side, rightSide: Side, held?: "left" | "right" | "both"): Iterable<Batch> {
+  /** The results of the pairs so far, which it then forgets. */
+  results(leftSide: Side, rightSide: Side, held?: Held): Iterable<Batch> {
     const length = this.#length;
     this.#length = 0;
-    if (length === 0) return yield [];
     const [lefts, rights] = [this.#lefts.subarray(0, length), this.#rights.subarray(0, length)];
+    return this.resultsAt(leftSide, lefts, rightSide, rights, { held });
+  }
+
+  /** The results of the pairs at these positions. If they `areLight`, they may all be one batch. */
+  *resultsAt(
+    leftSide: Side,
+    lefts: Int32Array,
+    rightSide: Side,
+    rights: Int32Array,
+    { held, areLight }: { held?: Held; areLight?: boolean },
+  ): Iterable<Batch> {
+    if (lefts.length === 0) return yield [];
     if (this.#givesLefts) {
       const rows = leftSide.take(lefts);
       return yield this.#tagged ? withKeys(rows.field("0") as Column, rows.field("2") as Column) : rows;
@@ -92,7 +106,7 @@ export class Pairs {
     let done = 0;
     const copied = [needsCopies("left", lefts), needsCopies("right", rights)];
     // A heavy row of one side may be in every pair.
-    for (const shared of inBatches(pairs, sampledWeight(pairs))) {
+    for (const shared of areLight ? [pairs] : inBatches(pairs, sampledWeight(pairs))) {
       const some = withCopies(shared, copied);
       for (const results of this.#mapper?.results(some) ?? [some]) {
         yield places ? withKeys(places.slice(done, done + results.length), columnOf(results)) : results;

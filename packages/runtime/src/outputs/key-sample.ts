@@ -1,7 +1,7 @@
 // Range bounds from a sample of keys. Nothing here is random, so every runner finds the same bounds.
 
 import { ColumnBuilder, concatColumns } from "@millrace/columns";
-import type { OperationOf } from "@millrace/planner";
+import type { OperationOf, Routing } from "@millrace/planner";
 import type { Column } from "@millrace/sdk";
 import { encodeKeys } from "../keys/encode-keys.ts";
 import { avalanche } from "../keys/hash.ts";
@@ -9,6 +9,7 @@ import { sortedPositions } from "../keys/sorted-positions.ts";
 import { detach } from "../rows/detach.ts";
 
 const MOST_KEYS = 2000;
+const FEWEST_RANGE_ROWS = 1024;
 
 /** Keys at even distances through a partition of unknown length. */
 export class KeySample {
@@ -47,20 +48,33 @@ export interface PartitionSample {
   readonly rows: number;
 }
 
-/** The last key of each range but the final one, such that the ranges hold about as many rows each. */
+/**
+ * The last key of each range but the final one, such that the ranges hold about as many rows each. Where partitions
+ * end can decide an id, so it does not depend on how many ranges each has.
+ */
 export function rangeBounds(
   samples: readonly PartitionSample[],
-  { routing, buckets: ranges }: OperationOf<"exchange">,
+  { routing, buckets }: OperationOf<"exchange">,
 ): Column {
-  const descending = routing.by === "range" ? routing.descending : [false];
+  const { descending, ranges: cut } = routing as Extract<Routing, { by: "range" }>;
+  const [ranges, partitions] = cut ? [cut, buckets / cut / 2] : [1, buckets];
   const all = concatColumns(samples.map(({ keys }) => keys));
   const weights = samples.flatMap(({ keys, rows }) => new Array<number>(keys.length).fill(rows / keys.length));
   const total = samples.reduce((sum, { rows }) => sum + rows, 0);
+  // Of so many ranges that share a bound, all but the first stay empty.
+  const sharing = Math.ceil((FEWEST_RANGE_ROWS * ranges * partitions) / total);
+  const rowsUpTo = (range: number): number => {
+    const within = Math.min(ranges, Math.ceil(((range % ranges) + 1) / sharing) * sharing);
+    return (total * (Math.floor(range / ranges) + within / ranges)) / partitions;
+  };
   const bounds: number[] = [];
   let passed = 0;
   for (const position of sortedPositions(encodeKeys(all, descending))) {
     passed += weights[position];
-    if (bounds.length < ranges - 1 && passed >= (total * (bounds.length + 1)) / ranges) bounds.push(position);
+    while (bounds.length < ranges * partitions - 1 && passed >= rowsUpTo(bounds.length)) {
+      // One key of the sample ends at most one partition.
+      if (bounds.push(position) % ranges === 0) break;
+    }
   }
   return all.take(Int32Array.from(bounds));
 }

@@ -1,10 +1,10 @@
-import type { OperationOf } from "@millrace/planner";
+import type { OperationOf, Routing } from "@millrace/planner";
 import { type Column, invalidArgument } from "@millrace/sdk";
 import { encodeKeys } from "../keys/encode-keys.ts";
 import { hashKeys } from "../keys/hash.ts";
-import { compareAt } from "../keys/key-words.ts";
 import { splitKeyed } from "../rows/keyed.ts";
 import type { Subtask } from "../task/subtask.ts";
+import { RangeSearch } from "./range-search.ts";
 
 /** Picks the bucket of each row. */
 export type Router = (batch: Column) => Int32Array;
@@ -24,7 +24,7 @@ export function routerFor({ data, context, scope }: Subtask, { routing, buckets 
     case "tag":
       return eachKey((tag) => (typeof tag === "number" ? tag % buckets : buckets - 1));
     case "range":
-      return rangeRouter(scope.codec.decode(data.bounds as Uint8Array), routing.descending);
+      return rangeRouter(scope.codec.decode(data.bounds as Uint8Array), routing);
     case "custom": {
       const { fn } = routing;
       return eachKey((key) => {
@@ -57,20 +57,11 @@ export function bucketOfHash(hash: number, buckets: number): number {
 }
 
 /** A key goes to the first range whose bound it does not pass. */
-function rangeRouter(column: Column, descending: readonly boolean[]): Router {
-  const bounds = encodeKeys(column, descending);
+function rangeRouter(bounds: Column, { descending, ranges }: Extract<Routing, { by: "range" }>): Router {
+  const search = new RangeSearch(encodeKeys(bounds, descending));
   return (batch) => {
-    const keys = encodeKeys(splitKeyed(batch).keys, descending);
-    const chosen = new Int32Array(batch.length);
-    for (let index = 0; index < chosen.length; index++) {
-      let low = 0;
-      for (let high = column.length; low < high; ) {
-        const middle = (low + high) >> 1;
-        if (compareAt(keys, index, bounds, middle) > 0) low = middle + 1;
-        else high = middle;
-      }
-      chosen[index] = low;
-    }
-    return chosen;
+    const places = search.placesOf(encodeKeys(splitKeyed(batch).keys, descending));
+    if (!ranges) for (let index = 0; index < places.length; index++) places[index] >>= 1;
+    return places;
   };
 }

@@ -7,7 +7,7 @@ import { spilledRows } from "./spilled-rows.ts";
 
 /** Batches that can be read again and again: in memory if they fit, and else on disk. */
 export class BatchBuffer {
-  readonly #scope: TaskScope;
+  readonly #room: number;
   #held = new ColumnBuilder();
   readonly #spilled: Stored[] = [];
   readonly #file: SpillFile;
@@ -15,13 +15,15 @@ export class BatchBuffer {
   #length = 0;
   #isClosed = false;
 
-  constructor(scope: TaskScope) {
-    this.#scope = scope;
+  /** It holds up to `room` bytes. */
+  constructor(scope: TaskScope, room = scope.budget / 2) {
+    this.#room = room;
+
     this.#file = new SpillFile(scope);
   }
 
-  static async of(flow: Flow, scope: TaskScope): Promise<BatchBuffer> {
-    const buffer = new BatchBuffer(scope);
+  static async of(flow: Flow, scope: TaskScope, room?: number): Promise<BatchBuffer> {
+    const buffer = new BatchBuffer(scope, room);
     for await (const batch of scope.paced(flow)) buffer.add(batch);
     return buffer;
   }
@@ -41,7 +43,7 @@ export class BatchBuffer {
       return;
     }
     this.#held.add(columnOf(batch));
-    if (this.#held.weight <= this.#scope.budget / 2) return;
+    if (this.#held.weight <= this.#room) return;
     for (const held of inBatches(this.held(), this.#held.weight)) this.#spilled.push(this.#file.write(held));
     this.#held = new ColumnBuilder();
   }

@@ -17,6 +17,8 @@ const BLOCKS_PER_RUN = 4;
 const FEWEST_RUNS_MERGED = 8;
 // A short run stays in the processor's cache while it is sorted; but many runs need more than one pass to merge.
 const RUN_BYTES = 12 * 2 ** 20;
+// A range that is longer than planned is still better sorted at once than spilled.
+const MOST_RANGE_BYTES = 4 * RUN_BYTES;
 // One string of a batch can keep alive the chunk that it was cut from, however few rows a filter left.
 const LEAST_BATCH_WEIGHT = 16 * 1024;
 // With a limit, so many rows more are gathered before the best are picked again.
@@ -32,17 +34,36 @@ export async function sort(
   scope: TaskScope,
   limit = Infinity,
 ): Promise<Iterable<Batch>> {
-  const sorter = new Sorter(descending, scope, limit);
+  const sorter = new Sorter(descending, scope, limit, RUN_BYTES);
   for await (const batch of scope.paced(flow)) sorter.add(columnOf(batch));
   return sorter.finish();
+}
+
+/** Sorts buckets whose keys follow each other. Every second one has only one key, and so is in order already. */
+export async function* sortRanges(
+  buckets: readonly Flow[],
+  descending: readonly boolean[],
+  scope: TaskScope,
+): AsyncIterable<Batch> {
+  const sorter = new Sorter(descending, scope, Infinity, MOST_RANGE_BYTES);
+  for (const [at, bucket] of buckets.entries()) {
+    if (at % 2 === 1) {
+      yield* bucket;
+      continue;
+    }
+    for await (const batch of scope.paced(bucket)) sorter.add(columnOf(batch));
+    yield* await sorter.finish();
+    sorter.clear();
+  }
 }
 
 class Sorter {
   readonly #descending: readonly boolean[];
   readonly #scope: TaskScope;
   readonly #limit: number;
-  readonly #file: SpillFile;
+  readonly #runBytes: number;
   readonly #blockBytes: number;
+  #file: SpillFile;
   #held = new ColumnBuilder();
   #runs: Stored[][] = [];
   #batchesHeld = 0;
@@ -50,7 +71,8 @@ class Sorter {
   /** Once `limit` rows are known, the key that a further one must beat. */
   #toBeat: KeyWords | undefined;
 
-  constructor(descending: readonly boolean[], scope: TaskScope, limit: number) {
+  constructor(descending: readonly boolean[], scope: TaskScope, limit: number, runBytes: number) {
+    this.#runBytes = Math.min(runBytes, scope.budget / 2);
     this.#descending = descending;
     this.#scope = scope;
     this.#limit = limit;
@@ -64,10 +86,7 @@ class Sorter {
     this.#held.add(rows);
     this.#batchesHeld++;
     if (this.#held.length >= 2 * this.#limit + SPARE_ROWS) this.#keepBest();
-    if (
-      Math.max(this.#held.weight, this.#batchesHeld * LEAST_BATCH_WEIGHT) > Math.min(RUN_BYTES, this.#scope.budget / 2)
-    )
-      this.#spill();
+    if (Math.max(this.#held.weight, this.#batchesHeld * LEAST_BATCH_WEIGHT) > this.#runBytes) this.#spill();
   }
 
   async finish(): Promise<Iterable<Batch>> {
@@ -86,6 +105,16 @@ class Sorter {
       this.#runs = longer;
     }
     return this.#merge(this.#runs);
+  }
+
+  /** Makes it ready for other rows, once all that `finish` gave has been read. */
+  clear(): void {
+    this.#held.clear();
+    this.#batchesHeld = 0;
+    this.#runs = [];
+    this.#lastSpilled = undefined;
+    this.#file.close();
+    this.#file = new SpillFile(this.#scope, this.#scope.budget / 16);
   }
 
   #contenders(batch: Column): Column {

@@ -3,7 +3,7 @@ import { createReader, createWriter } from "@millrace/connectors";
 import type { Operation, OperationOf } from "@millrace/planner";
 import type { Batch, Flow } from "@millrace/sdk";
 import { fusedLoop } from "../operators/fused-loop.ts";
-import { exchange, keep } from "../outputs/blocks.ts";
+import { exchange, keep, sampleKeys } from "../outputs/blocks.ts";
 import { mapBatches } from "../rows/flows.ts";
 import { HOLDS_ROWS, startKernel } from "./kernels.ts";
 import type { Outcome, ProgramStep, TaskStep } from "./protocol.ts";
@@ -45,6 +45,8 @@ export class Evaluator {
         return exchange(subtask, operation, batches);
       case "keep":
         return keep(subtask, operation, batches);
+      case "sampleKeys":
+        return sampleKeys(subtask, batches);
       case "send":
         return (await import("../streams/kernels.ts")).send(subtask, operation, batches);
       case "write":

@@ -18,7 +18,7 @@ import { mapOverColumns, numberColumns, projectColumns, sampleColumns } from "..
 import { attachVerdicts, pickSide } from "../operators/split.ts";
 import { countValues, readOffValues } from "../reductions/sorted-values.ts";
 import { dropKeys } from "../rows/keyed.ts";
-import { sort } from "../spill/sort.ts";
+import { sort, sortRanges } from "../spill/sort.ts";
 import { numberInGroups } from "../zips/group-numbers.ts";
 import { summarize, zipInOrder } from "../zips/zip-in-order.ts";
 import type { Received } from "./protocol.ts";
@@ -27,6 +27,7 @@ import type { Subtask } from "./subtask.ts";
 /** The operations that hold rows, and so share the memory limit. */
 export const HOLDS_ROWS = new Set<Operation["kind"]>([
   "sort",
+  "sortRanges",
   "sortGroups",
   "combine",
   "countValues",
@@ -53,6 +54,8 @@ export function startKernel(subtask: Subtask, inputs: readonly Flow[]): Flow | P
       return receive(subtask.scope, subtask.data.received as Received);
     case "union":
       return input;
+    case "choice":
+      return input ?? [];
     case "filter":
       return filterColumns(subtask, operation, input);
     case "map":
@@ -98,6 +101,8 @@ export function startKernel(subtask: Subtask, inputs: readonly Flow[]): Flow | P
       return dropKeys(input);
     case "sort":
       return sort(input, operation.descending, subtask.scope, operation.limit);
+    case "sortRanges":
+      return sortRanges(inputs, operation.descending, subtask.scope);
     case "sortGroups":
       return sortGroups(subtask, operation, input);
     case "combine":

@@ -1,0 +1,95 @@
+// Sorts and joins pick their way by the size of their rows, which must not show in a result.
+import { writeFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { environment, RUNNERS, range, temporary } from "./support.ts";
+
+const KIB = 1024;
+
+/** The numbers below `length`, of which the planner cannot tell how many they are. */
+const unknown = (env, length) => env.generateSequence(0, length - 1).flatMap((n) => [n]);
+
+async function stagesOf(env, rows) {
+  rows.writeAsJsonLines(temporary()("rows.jsonl"));
+  return (await env.execute()).stages;
+}
+
+describe("a sort in ranges", () => {
+  // A third of the rows share a key.
+  const rows = range(20_000).map((n) => ({ n, key: n % 3 === 0 ? 500 : (n * 7919) % 2003 }));
+  const read = (env) => {
+    const path = temporary()("rows.csv");
+    writeFileSync(path, `n,key\n${rows.map(({ n, key }) => `${n},${key}\n`).join("")}`);
+    return env.readCsvFile(path, { columns: { n: "int", key: "int" } });
+  };
+
+  test.each(RUNNERS)("is stable, and counts its partitions, on %s", async (runner) => {
+    const env = environment({ runner, memoryLimit: 256 * KIB, parallelism: 3 });
+    const sorted = await read(env).sortBy("key", "desc").zipWithIndex({ as: "id" }).collect();
+    expect(sorted).toEqual(rows.toSorted((a, b) => b.key - a.key).map((row, id) => ({ id, ...row })));
+  });
+
+  test("ends its partitions where a sort without ranges does", async () => {
+    const ids = (memoryLimit) =>
+      read(environment({ runner: "local", memoryLimit, parallelism: 3 }))
+        .sortBy("key")
+        .zipWithUniqueId()
+        .collect();
+    expect(await ids(64 * KIB)).toEqual(await ids(undefined));
+  });
+
+  test("stores a file's rows only in the exchange", async () => {
+    const env = environment({ runner: "local", memoryLimit: 400 * KIB });
+    const [sample, exchange, sort] = await stagesOf(env, read(env).sortBy("key"));
+    expect(exchange.bytesWritten).toBeGreaterThan(400 * KIB);
+    expect([sample.bytesWritten, sort.spilledBytes]).toEqual([0, 0]);
+  });
+});
+
+describe("a join of sides of unknown size", () => {
+  const joined = (env, call, [lefts, rights], options) =>
+    unknown(env, lefts)
+      .map((n) => ({ left: n, key: n % 11 === 0 ? null : (n * 7) % 500 }))
+      [call](
+        unknown(env, rights).map((n) => ({ right: n, key: 100 + (n % 450) })),
+        options,
+      )
+      .where("key")
+      .equalTo("key");
+
+  // With this limit, a task can hold about 450 rows.
+  const options = { runner: "local", memoryLimit: 224 * KIB };
+  const WAYS = {
+    "copies the right side": [1500, 200],
+    "holds a part of the right side": [1500, 600],
+    "holds a part of the left side": [200, 1500],
+    "merges both sides": [1500, 1500],
+  };
+
+  describe.each(["join", "leftOuterJoin", "rightOuterJoin", "semiJoin", "antiJoin"])("%s", (call) => {
+    test.each(Object.entries(WAYS))("gives the same rows and ids where it %s", async (_, sizes) => {
+      const env = environment(options);
+      const expected = await joined(env, call, sizes, { hint: "shuffle" }).zipWithIndex().collect();
+      expect(await joined(env, call, sizes).zipWithIndex().collect()).toEqual(expected);
+      const texts = (rows) => rows.map((row) => JSON.stringify(row)).sort();
+      expect(texts(await joined(env, call, sizes).collect())).toEqual(texts(expected.map(([, row]) => row)));
+    });
+  });
+
+  test.each(RUNNERS)("moves the other side only if the first is too large to copy, on %s", async (runner) => {
+    const env = environment({ ...options, runner });
+    const moved = async (sizes) => (await stagesOf(env, joined(env, "join", sizes)))[1].rows;
+    expect(await moved(WAYS["copies the right side"])).toBe(0);
+    expect(await moved(WAYS["holds a part of the right side"])).toBe(1500);
+  });
+
+  test("counts the tables that a task holds already", async () => {
+    const env = environment(options);
+    const join = (left) =>
+      left
+        .semiJoin(unknown(env, 400))
+        .where((n) => n)
+        .equalTo((n) => n);
+    const stages = await stagesOf(env, join(join(unknown(env, 1000))));
+    expect(stages.map(({ rows }) => rows)).toEqual([400, 0, 400, 400, 400]);
+  });
+});
