@@ -79,14 +79,19 @@ class Selection extends BaseColumn {
 
 const entryValues = new WeakMap<Column, ArrayLike<unknown>>();
 
+/** The values of a dictionary's entries, which are primitives. */
+export function valuesOfEntries(entries: Column): ArrayLike<unknown> {
+  const values = entryValues.get(entries) ?? entries.values();
+  entryValues.set(entries, values);
+  return values;
+}
+
 /** A selection from entries that many batches share and that never change, so each is turned into a value once. */
 export class Dictionary extends Selection {
   override values(demand?: Demand): ArrayLike<unknown> {
     // Rows must not share an object, and numbers are faster to gather first.
     if (!isPrimitive(this.type) || this.source.decoded().layout === "fixed") return super.values(demand);
-    const entries = entryValues.get(this.source) ?? this.source.values();
-    entryValues.set(this.source, entries);
-    return gatherValues(entries, this.positions);
+    return gatherValues(valuesOfEntries(this.source), this.positions);
   }
 
   protected override withPositions(positions: Int32Array): Column {

@@ -9,6 +9,7 @@ export { fromMeta, toMeta } from "./meta.ts";
 export { mixed, partsOf, recordFields, whereValid } from "./mixed.ts";
 export { Sequence } from "./sequence.ts";
 export { recordShape, type Shape, tupleShape } from "./shapes.ts";
+export * from "./values/coded-values.ts";
 export * from "./values/decimals.ts";
 export { int96NanosecondsLeft } from "./values/int96.ts";
 export * from "./values/integers.ts";

@@ -32,6 +32,8 @@ export interface Projection {
   readonly reads: Demand;
   /** Not at all; for the parts that it computes; or for everything, as it could change what it copies. */
   readonly calls: "never" | "forComputed" | "andCompares";
+  /** For each row that the function takes, the fields that it uses in nothing but `<`, `-` and the like. */
+  readonly comparedOnly?: readonly (readonly string[])[];
 }
 
 /** How to get a key from a column of rows. */

@@ -1,4 +1,5 @@
 import type { FixedVector, TypeOf } from "@millrace/sdk";
+import { viewAs } from "../buffers.ts";
 import { bigIntegerReader, safeIntegers } from "./integers.ts";
 
 /** A number keeps this many significant digits for certain. */
@@ -20,8 +21,25 @@ export function isShortDecimal(unscaled: bigint): boolean {
 
 /** Each decimal as the number that has the same digits, or NaN if it has too many for one. */
 export function shortDecimals(vector: FixedVector, scale: number): Float64Array {
-  const numbers = safeIntegers(vector);
   const divisor = scale >= 0 && scale <= MOST_EXACT_SCALE ? Number(`1e${scale}`) : undefined;
+  return smallDecimals(vector, divisor) ?? anyDecimals(vector, scale, divisor);
+}
+
+/** Gives nothing unless all are of 8 bytes, and surely short. */
+function smallDecimals({ bytes, width, length }: FixedVector, divisor: number | undefined): Float64Array | undefined {
+  if (width !== 8 || divisor === undefined) return undefined;
+  const words = viewAs(Int32Array, bytes);
+  const numbers = new Float64Array(length);
+  for (let index = 0; index < length; index++) {
+    const unscaled = words[2 * index + 1] * 2 ** 32 + (words[2 * index] >>> 0);
+    if (Math.abs(unscaled) >= 10 ** EXACT_DIGITS) return undefined;
+    numbers[index] = unscaled / divisor;
+  }
+  return numbers;
+}
+
+function anyDecimals(vector: FixedVector, scale: number, divisor: number | undefined): Float64Array {
+  const numbers = safeIntegers(vector);
   const read = bigIntegerReader(vector);
   for (let index = 0; index < numbers.length; index++) {
     if (divisor !== undefined && Math.abs(numbers[index]) < 1e15) {

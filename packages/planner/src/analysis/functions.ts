@@ -30,7 +30,7 @@ export class Functions {
 
   /** `rows` is 2 for a function that takes the two sides of a pair. */
   async call(fn: UserFunction, type: DataType, rows: 1 | 2 = 1): Promise<RowCall> {
-    return new RowCall((await this.#useOf?.(fn, rows)) ?? UNKNOWN_USE, type);
+    return new RowCall((await this.#useOf?.(fn, rows)) ?? UNKNOWN_USE, type, rows);
   }
 
   /** What reading these keys or measures does with a row. */

@@ -33,6 +33,9 @@ import type { Projection, RowAccess } from "../operations.ts";
 
 const WHOLE_ROW: Returned = { kind: "copy", path: [] };
 
+/** Whether one of two paths begins with the other. */
+const overlap = (a: Path, b: Path): boolean => a.every((step, at) => at >= b.length || b[at] === step);
+
 /** Whether a file declared the type, or it cannot be told from the JavaScript values. */
 function saysMoreThanValues(type: DataType): boolean {
   const isPlain =
@@ -50,8 +53,11 @@ export class RowCall {
   readonly #use: RowUse;
   readonly #type: DataType;
   readonly #accesses: Access[];
+  /** Where each row that it takes lies. */
+  readonly #rows: readonly Path[];
 
-  constructor(use: RowUse, type: DataType) {
+  constructor(use: RowUse, type: DataType, rows: 1 | 2 = 1) {
+    this.#rows = rows === 1 ? [[]] : [["0"], ["1"]];
     this.#use = use;
     this.#type = type;
     this.#accesses = [...use.accesses];
@@ -67,14 +73,9 @@ export class RowCall {
     return this.#exposed.some((path) => fieldsOf(typeAt(this.#type, path) ?? ANY) !== undefined);
   }
 
-  /** The fields that it uses in nothing but `<` and the like. */
+  /** The fields that it uses in nothing but `<`, `-` and the like. */
   get comparedOnly(): string[] {
-    const others = [
-      ...this.#copiedPaths,
-      ...this.#accesses.flatMap(({ path, how }) => (how === "compares" && path.length === 1 ? [] : [path])),
-    ];
-    const compared = this.#accesses.flatMap(({ path, how }) => (how === "compares" ? path.slice(0, 1) : []));
-    return compared.filter((name) => !others.some(([first]) => first === name));
+    return this.#comparedOnlyIn([], this.#copiedPaths);
   }
 
   get onlyCompares(): boolean {
@@ -117,7 +118,20 @@ export class RowCall {
     if (this.#mayChangeCopies) return { returned: this.returned, reads: this.access.reads, calls: "andCompares" };
     const computes = partsOfResult(this.returned).some((part) => "kind" in part && part.kind === "computed");
     const calls = computes || !this.#use.onlyReturns ? "forComputed" : "never";
-    return { returned: this.#pruned(this.returned, wanted), reads: this.#ownReads, calls };
+    // What it copies is taken from the columns, whatever it was given.
+    const comparedOnly = this.#rows.map((row) => this.#comparedOnlyIn(row, []));
+    return { returned: this.#pruned(this.returned, wanted), reads: this.#ownReads, calls, comparedOnly };
+  }
+
+  /** Of the row at this path, leaving out any field that one of the `others` leads into. */
+  #comparedOnlyIn(row: Path, others: readonly Path[]): string[] {
+    const isCompared = ({ path, how }: Access): boolean => how === "compares" && path.length === row.length + 1;
+    const fieldsAlong = (paths: readonly Path[]): string[] =>
+      paths.flatMap((path) => (overlap(row, path) ? path.slice(row.length, row.length + 1) : []));
+    const used = fieldsAlong([...others, ...this.#accesses.flatMap((it) => (isCompared(it) ? [] : [it.path]))]);
+    return fieldsAlong(this.#accesses.filter(isCompared).map(({ path }) => path)).filter(
+      (name) => !used.includes(name),
+    );
   }
 
   /** A result that is put together out of sight may still have these fields of the row, as they were. */
@@ -153,7 +167,6 @@ export class RowCall {
   }
 
   get #mayChangeCopies(): boolean {
-    const overlap = (a: Path, b: Path): boolean => a.every((step, at) => at >= b.length || b[at] === step);
     return this.#exposed.some((exposed) => this.#copiedPaths.some((copied) => overlap(exposed, copied)));
   }
 

@@ -6,67 +6,99 @@ import {
   type Batch,
   type Column,
   type Context,
-  type Demand,
   demandOn,
-  generate,
+  literal,
   NO_FIELDS,
+  type Path,
   type UserFunction,
 } from "@millrace/sdk";
-import { type Assembler, assembler, canAssemble } from "../rows/assemble.ts";
+import { Arguments, callLoop } from "../rows/arguments.ts";
+import { type Assembler, assembler, canAssemble, computedPlaces } from "../rows/assemble.ts";
 import { Outbox } from "../rows/outbox.ts";
 import { revised } from "../rows/revised.ts";
 import type { Subtask } from "../task/subtask.ts";
 
-/** Adds results from the row at `from` on until the outbox is full, and gives the position to go on from. */
-type Fill = (
-  firsts: ArrayLike<unknown>,
-  seconds: ArrayLike<unknown>,
-  from: number,
-  outbox: Outbox,
-  context: Context,
-) => number;
+/** V8 gives a longer array pages of its own, which are slow to come by. */
+const MOST_RESULTS = 12_288;
+
+/** How far the calls got, and the values at each computed place of their results. */
+type Filled = [end: number, ...computed: unknown[][]];
+
+/** Calls the function on the rows from `from` up to `to`, or until the outbox is full. */
+type Fill = (args: Arguments, from: number, to: number, outbox: Outbox, context: Context) => Filled;
 
 export class ColumnMapper {
   readonly #subtask: Subtask;
-  readonly #projection: Projection | undefined;
-  readonly #assemble: Assembler | undefined;
   readonly #takesPair: boolean;
-  readonly #fill: Fill;
+  readonly #fillRows: Fill;
+  readonly #projected: { projection: Projection; assemble: Assembler; fill: Fill } | undefined;
   readonly #outbox = new Outbox();
 
   constructor(subtask: Subtask, fn: UserFunction, projection: Projection | undefined, takes: "row" | "pair") {
     this.#subtask = subtask;
-    this.#projection = projection;
-    this.#assemble = projection && assembler(projection.returned);
     this.#takesPair = takes === "pair";
-    // No generator, as V8 optimises a plain function far better.
-    this.#fill = generate(
-      `(firsts, seconds, from, outbox, context) => {
-        for (let index = from; index < firsts.length; index++) {
-          if (outbox.add(fn(firsts[index], ${this.#takesPair ? "seconds[index], " : ""}context))) return index + 1;
-        }
-        return firsts.length;
-      }`,
-      { fn },
-    );
+    this.#fillRows = filler(fn, [], true);
+    this.#projected = projection && {
+      projection,
+      assemble: assembler(projection.returned),
+      fill: filler(fn, computedPlaces(projection.returned), projection.calls === "andCompares"),
+    };
   }
 
   /** The results in order, in batches that are not too heavy. */
   *results(rows: Column): Iterable<Batch> {
-    const projection = this.#projection && canAssemble(this.#projection.returned, rows) ? this.#projection : undefined;
-    const assemble = projection && this.#assemble;
-    if (assemble && projection.calls === "never") return yield assemble(rows, []);
-    const [firsts, seconds] = this.#argumentsOf(rows, projection?.reads ?? "all");
-    for (let start = 0, end = 0; start < rows.length; start = end) {
-      end = this.#subtask.guard(() => this.#fill(firsts, seconds, start, this.#outbox, this.#subtask.context));
+    const projected = this.#projected;
+    const {
+      projection,
+      assemble,
+      fill = this.#fillRows,
+    } = projected && canAssemble(projected.projection.returned, rows) ? projected : {};
+    if (assemble && projection?.calls === "never") return yield assemble(rows, []);
+    const args = this.#argumentsOf(rows, projection);
+    for (let start = 0; start < rows.length; ) {
+      const left = rows.length - start;
+      const limit = start + Math.ceil(left / Math.ceil(left / MOST_RESULTS));
+      const [end, ...computed] = this.#subtask.guard(() =>
+        fill(args, start, limit, this.#outbox, this.#subtask.context),
+      );
+      for (const values of computed) values.length = end - start;
       const results = this.#outbox.take();
-      const assembled = assemble?.(rows.slice(start, end), results);
+      const assembled = assemble?.(rows.slice(start, end), computed);
       yield !assembled ? results : projection?.calls === "andCompares" ? revised(assembled, results) : assembled;
+      start = end;
     }
   }
 
-  #argumentsOf(rows: Column, reads: Demand): ArrayLike<unknown>[] {
-    if (!this.#takesPair) return [rows.values(reads), []];
-    return ["0", "1"].map((side) => (rows.field(side) as Column).values(demandOn(reads, side) ?? NO_FIELDS));
+  #argumentsOf(rows: Column, projection: Projection | undefined): Arguments {
+    const { reads = "all", comparedOnly = [] } = projection ?? {};
+    const args = new Arguments();
+    if (!this.#takesPair) return args.addRows(rows, reads, comparedOnly[0]);
+    for (const side of [0, 1])
+      args.addRows(rows.field(String(side)) as Column, demandOn(reads, String(side)) ?? NO_FIELDS, comparedOnly[side]);
+    return args;
   }
+}
+
+/**
+ * Unless it `keepsResults`, the outbox serves only to weigh them. A result whose computed parts are all numbers or
+ * booleans needs no weighing, and as it then goes nowhere, V8 does not allocate it.
+ */
+function filler(fn: UserFunction, places: readonly Path[], keepsResults: boolean): Fill {
+  const each = (spell: (at: number, place: Path) => string): string[] => places.map((place, at) => spell(at, place));
+  // A later spread may have replaced the literal around a place.
+  const valueAt = (place: Path): string => `result${place.map((name) => `?.[${literal(name)}]`).join("")}`;
+  const isLight = each((at) => `(typeof value${at} === "number" || typeof value${at} === "boolean")`);
+  return callLoop(
+    fn,
+    "from, to, outbox, context",
+    (call) => `
+      const filled = [to, ${each(() => "new Array(to - from)")}];
+      ${each((at) => `const computed${at} = filled[${at + 1}];`).join("\n")}
+      for (let index = from; index < to; index++) {
+        const result = ${call};
+        ${each((at, place) => `const value${at} = computed${at}[index - from] = ${valueAt(place)};`).join("\n")}
+        if (!(${[!keepsResults, ...isLight].join(" && ")}) && outbox.add(result)) filled[0] = to = index + 1;
+      }
+      return filled;`,
+  );
 }

@@ -16,9 +16,7 @@ import {
   type DataType,
   type Entry,
   fieldsOf,
-  generate,
   inLiteralOrder,
-  literal,
   type Path,
   partsOfResult,
   type Returned,
@@ -26,8 +24,20 @@ import {
 } from "@millrace/sdk";
 import { columnAt, nullsIn } from "./paths.ts";
 
-/** `results` are what the function returned for `rows`; it is not needed if nothing is computed. */
-export type Assembler = (rows: Column, results: readonly unknown[]) => Column;
+/** For each of a result's `computedPlaces`, its value in each row. */
+type Computed = readonly (readonly unknown[])[];
+
+export type Assembler = (rows: Column, computed: Computed) => Column;
+
+/** Where the parts that are computed lie in a result. */
+export function computedPlaces(returned: Returned, place: Path = []): Path[] {
+  if (returned.kind === "tuple")
+    return returned.items.flatMap((item, at) => computedPlaces(item, [...place, String(at)]));
+  if (returned.kind !== "record") return returned.kind === "computed" ? [place] : [];
+  return returned.entries.flatMap((entry) =>
+    "name" in entry ? computedPlaces(entry.value, [...place, entry.name]) : [],
+  );
+}
 
 /** Whether the rows have all that is copied. If not, the function is left to fail or to make do. */
 export function canAssemble(returned: Returned, rows: Column): boolean {
@@ -46,31 +56,25 @@ export function copier(returned: Returned): (rows: Column) => Column | undefined
   return (rows) => (canAssemble(returned, rows) ? assemble(rows, []) : undefined);
 }
 
-/** `place` is where this part lies in a result. */
-export function assembler(returned: Returned, place: Path = []): Assembler {
+/** `seen` counts the computed parts that come before this one. */
+export function assembler(returned: Returned, seen = { count: 0 }): Assembler {
   switch (returned.kind) {
     case "computed": {
-      // A later spread may have replaced the literal around it.
-      const value = `results[index]${place.map((name) => `?.[${literal(name)}]`).join("")}`;
-      const pick = generate<(results: readonly unknown[]) => unknown[]>(`(results) => {
-        const values = new Array(results.length);
-        for (let index = 0; index < values.length; index++) values[index] = ${value};
-        return values;
-      }`);
-      return (_, results) => new Values(pick(results));
+      const at = seen.count++;
+      return (_, computed) => new Values(computed[at]);
     }
     case "copy":
       return (rows) => copied(rows, returned);
     case "tuple": {
-      const items = returned.items.map((item, at) => assembler(item, [...place, String(at)]));
-      return (rows, results) =>
+      const items = returned.items.map((item) => assembler(item, seen));
+      return (rows, computed) =>
         tupleColumn(
-          items.map((item) => item(rows, results)),
+          items.map((item) => item(rows, computed)),
           rows.length,
         );
     }
     case "record":
-      return recordAssembler(returned, place);
+      return recordAssembler(returned, seen);
   }
 }
 
@@ -92,24 +96,21 @@ function copied(rows: Column, { path, guarded, orNull }: Copy): Column {
   return whereValid(isThere, column.take(present), nulls(rows.length - present.length, UNDEFINED));
 }
 
-function recordAssembler(record: Extract<Returned, { kind: "record" }>, place: Path): Assembler {
-  const values = record.entries.map((entry) =>
-    "name" in entry ? assembler(entry.value, [...place, entry.name]) : undefined,
-  );
+function recordAssembler(record: Extract<Returned, { kind: "record" }>, seen: { count: number }): Assembler {
+  const values = record.entries.map((entry) => ("name" in entry ? assembler(entry.value, seen) : undefined));
   /** Spreading a null adds no field, so the rows in which one is spread are assembled by themselves. */
-  const assemble = (rows: Column, results: readonly unknown[], skipped: readonly Entry[]): Column => {
+  const assemble = (rows: Column, computed: Computed, skipped: readonly Entry[]): Column => {
     const fields = new Map<string, Column>();
     for (const [at, entry] of record.entries.entries()) {
-      if ("name" in entry) fields.set(entry.name, (values[at] as Assembler)(rows, results));
+      if ("name" in entry) fields.set(entry.name, (values[at] as Assembler)(rows, computed));
       if ("name" in entry || skipped.includes(entry)) continue;
       const source = columnAt(rows, entry.spread) as Column;
       const isThere = nullsIn(source);
       if (isThere) {
         const part = (flag: number, skips: readonly Entry[]): Column => {
           const positions = positionsOf(isThere, flag);
-          return positions.length === 0
-            ? nulls(0)
-            : assemble(rows.take(positions), gatherValues(results, positions), skips);
+          const some = computed.map((values) => gatherValues(values, positions));
+          return positions.length === 0 ? nulls(0) : assemble(rows.take(positions), some, skips);
         };
         return whereValid(isThere, part(1, skipped), part(0, [...skipped, entry]));
       }
@@ -118,5 +119,5 @@ function recordAssembler(record: Extract<Returned, { kind: "record" }>, place: P
     }
     return recordColumn(new Map(inLiteralOrder(record, fields)), rows.length);
   };
-  return (rows, results) => assemble(rows, results, []);
+  return (rows, computed) => assemble(rows, computed, []);
 }

@@ -1,19 +1,25 @@
-import { Values } from "@millrace/columns";
+import { Fixed, Values } from "@millrace/columns";
 import type { RowAccess } from "@millrace/planner";
-import { type Column, type Context, FieldPath, type KeyPart, rowsOf } from "@millrace/sdk";
+import { type Column, type Context, DOUBLE, FieldPath, type KeyPart, rowsOf, type UserFunction } from "@millrace/sdk";
 import { fieldColumn } from "../keys/key-columns.ts";
 import { valuesReader } from "../keys/readers.ts";
+import { Arguments, callLoop } from "./arguments.ts";
 import { type LentRows, lend } from "./lend.ts";
 
-/** A column of rows, which are built once for all the functions that want them. */
+/** A column of rows, whose values are made once for all the functions that want them. */
 export class RowBatch {
   readonly #access: RowAccess;
   #column: Column;
   #lent: LentRows | undefined;
+  #arguments: Arguments | undefined;
 
   constructor(column: Column, access: RowAccess) {
     this.#column = column;
     this.#access = access;
+  }
+
+  get length(): number {
+    return this.#column.length;
   }
 
   /** With whatever the functions have changed so far. */
@@ -29,12 +35,48 @@ export class RowBatch {
     this.#lent ??= lend(this.#column, this.#access);
     return this.#lent.rows;
   }
+
+  /** For a selector. Unless a function could change them, no objects need be kept. */
+  get arguments(): Arguments {
+    const { reads, exposed } = this.#access;
+    if (exposed.length > 0 || reads === "all") return new Arguments().addValues(this.objects);
+    this.#arguments ??= new Arguments().addRows(this.#column, reads);
+    return this.#arguments;
+  }
 }
 
+type ColumnReader = (rows: RowBatch) => Column;
+
 /** Gives the function that gets a field's or a selector's value for each row. */
-export function columnReader(part: KeyPart, context: Context): (rows: RowBatch) => Column {
-  const read = valuesReader(part);
-  if (typeof part === "function") return ({ objects }) => new Values(read(objects, context));
-  const field = new FieldPath(part);
+export function columnReader(part: KeyPart, context: Context): ColumnReader {
+  if (typeof part === "function") return selectorReader(part, context, (values) => new Values(values));
+  const [field, read] = [new FieldPath(part), valuesReader(part)];
   return ({ column }) => fieldColumn(column, field) ?? new Values(read(rowsOf(column), context));
+}
+
+/** As `columnReader`, for values whose type never shows. What a selector gives is doubles, if it is all numbers. */
+export function summandReader(part: KeyPart, context: Context): ColumnReader {
+  if (typeof part !== "function") return columnReader(part, context);
+  return selectorReader(part, context, (values, areNumbers) =>
+    areNumbers ? new Fixed(DOUBLE, new Float64Array(values as number[])) : new Values(values),
+  );
+}
+
+function selectorReader(
+  selector: UserFunction,
+  context: Context,
+  toColumn: (values: unknown[], areNumbers: boolean) => Column,
+): ColumnReader {
+  const select = callLoop<[length: number, context: Context], [values: unknown[], areNumbers: boolean]>(
+    selector,
+    "length, context",
+    (call) => `
+      const values = new Array(length);
+      const selected = [values, true];
+      for (let index = 0; index < length; index++) {
+        if (typeof (values[index] = ${call}) !== "number") selected[1] = false;
+      }
+      return selected;`,
+  );
+  return (rows) => toColumn(...select(rows.arguments, rows.length, context));
 }

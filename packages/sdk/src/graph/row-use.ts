@@ -16,7 +16,7 @@ export interface RowUse {
 export interface Access {
   readonly path: Path;
   /**
-   * Whether it is null; the number that it stands for, as `<` does; its whole value; hands it to code that could change
+   * Whether it is null; the number that it stands for, as `<` and `-` do; its whole value; hands it to code that could change
    * it; or sets one of its fields.
    */
   readonly how: "tests" | "compares" | "reads" | "exposes" | "changes";

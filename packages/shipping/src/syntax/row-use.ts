@@ -93,7 +93,8 @@ class Tracer {
     else if (name !== undefined) this.#follow(parent as Node, [...path, name]);
     else if (parent?.type === "ChainExpression") this.#follow(parent, path);
     else if (parent?.type === "VariableDeclarator") this.bind(parent.id, path);
-    else if (parent?.type === "BinaryExpression" && /^[<>]=?$/.test(parent.operator)) this.#note(path, "compares");
+    else if (parent?.type === "BinaryExpression" && /^(?:[<>]=?|-)$/.test(parent.operator))
+      this.#note(path, "compares");
     else this.#note(path, uses.isOnlyTested(node) ? "tests" : uses.isOnlyRead(node) ? "reads" : "exposes");
   }
 

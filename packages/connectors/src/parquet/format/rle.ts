@@ -3,6 +3,7 @@
 import { dataViewOf } from "@millrace/columns";
 import { ByteReader, cutShort } from "./byte-reader.ts";
 import type { ByteWriter } from "./byte-writer.ts";
+import { unpackRuns } from "./kernels/runs.ts";
 
 /** A shorter run is not worth interrupting bit-packed values for. */
 const SHORTEST_RUN = 16;
@@ -12,6 +13,11 @@ export const bitsFor = (most: number): number => 32 - Math.clz32(most);
 
 /** Reads `count` numbers of `width` bits each, and checks that none exceeds `most`. */
 export function decodeRuns(bytes: Uint8Array, width: number, count: number, most: number): Int32Array {
+  return unpackRuns(bytes, width, count, most) ?? decodeRunsPlainly(bytes, width, count, most);
+}
+
+/** The kernel's twin, which also says what is wrong. */
+export function decodeRunsPlainly(bytes: Uint8Array, width: number, count: number, most: number): Int32Array {
   if (width > 32) throw new Error(`numbers claim to have ${width} bits`);
   const input = new ByteReader(bytes);
   const view = paddedView(bytes);
