@@ -6,7 +6,7 @@ import { count, tumbling } from "millrace";
 import { kafkaSink, kafkaSource } from "millrace/kafka";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { start } from "../files/process.ts";
-import { freePort } from "../s3/server.js";
+import { freePort } from "../free-port.js";
 import { eventsOf, KAFKA_STEPS, randomKills, seeded, stepKills, Trials } from "../streams/kills/harness.js";
 import { listSink, scratch, untilCheckpoint } from "../streams/resumable.ts";
 import { environment, take } from "../streams/support.ts";

@@ -1,4 +1,5 @@
 // A real broker on loopback, for tests and the benchmark, and Kafka's own Java clients for the far ends.
+
 import { execFileSync, spawn } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
@@ -8,7 +9,7 @@ import { homedir, tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
-import { freePort } from "../s3/server.js";
+import { freePort } from "../free-port.js";
 
 const HOST = "127.0.0.1";
 const POM = join(import.meta.dirname, "pom.xml");

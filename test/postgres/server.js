@@ -1,13 +1,14 @@
 // A real PostgreSQL server on loopback, for tests and the benchmark.
+
 import { execFile, execFileSync, spawn } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { promisify } from "node:util";
 import pg from "pg";
+import { freePort } from "../free-port.js";
 
 const DEBIAN = "/usr/lib/postgresql";
 const HOST = "127.0.0.1";
@@ -105,14 +106,6 @@ function install() {
 function idsOf(user) {
   const [uid, gid] = ["-u", "-g"].map((flag) => Number(execFileSync("id", [flag, user])));
   return { uid, gid };
-}
-
-async function freePort() {
-  const server = createServer().listen(0, HOST);
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
 }
 
 function untilReady(server, exited) {

@@ -3,7 +3,7 @@ import { createServer } from "node:net";
 import { inspect } from "node:util";
 import { expect, onTestFinished, test } from "vitest";
 import { failure, job, literal, start } from "../files/process.ts";
-import { freePort } from "./server.js";
+import { freePort } from "../free-port.js";
 import { create, isCompleting, linesOf, through, useS3 } from "./support.ts";
 
 const s3 = useS3();

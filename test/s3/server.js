@@ -1,12 +1,13 @@
 // A real server that speaks S3, Versity's gateway, on loopback, for tests and the benchmark.
+
 import { execFileSync, spawn } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { existsSync, mkdirSync, mkdtempSync, rmSync } from "node:fs";
-import { createServer } from "node:net";
 import { devNull, homedir, tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { freePort } from "../free-port.js";
 
 const VERSION = "v1.8.0";
 const HOST = "127.0.0.1";
@@ -108,11 +109,3 @@ function install() {
 }
 
 if (process.argv[1] === import.meta.filename) install();
-
-export async function freePort() {
-  const server = createServer().listen(0, HOST);
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
-}

@@ -3,7 +3,8 @@ import { conformanceTests } from "millrace/testing";
 import { afterAll, describe, expect, test, vi } from "vitest";
 import { expectColumnsToGiveWhatRowsGive } from "../engine/random-pipelines.ts";
 import { temporary } from "../engine/support.ts";
-import { descendantsOf, expectGone, freePort, useCluster } from "./support.ts";
+import { freePort } from "../free-port.js";
+import { descendantsOf, expectGone, useCluster } from "./support.ts";
 
 // The suite closes none of its environments, so nothing but this can end their application early.
 afterAll(async () => {

@@ -1,10 +1,12 @@
 // A standalone master and its workers, on loopback. The workers stand in for other hosts: each has a mount namespace
 // in which the temporary directory, this repository and the user's cache are empty.
+
 import { mkdirSync, writeFileSync } from "node:fs";
 import { devNull, homedir, tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, vi } from "vitest";
-import { descendantsOf, expectGone, freePort, ROOT, SLOW, SPARK_HOME, scratchDirectory, start } from "./support.ts";
+import { freePort } from "../free-port.js";
+import { descendantsOf, expectGone, ROOT, SLOW, SPARK_HOME, scratchDirectory, start } from "./support.ts";
 
 /** Where workers see `directory`, the one place that they share with the tests. */
 export const MOUNT = "/mnt";

@@ -88,9 +88,3 @@ export async function silentServer() {
   };
   return { port: server.address().port, close };
 }
-
-export async function freePort() {
-  const { port, close } = await silentServer();
-  await close();
-  return port;
-}

@@ -1,7 +1,8 @@
 import { join } from "node:path";
 import { ExecutionEnvironment } from "millrace";
 import { expect, test, vi } from "vitest";
-import { descendantsOf, freePort, SPARK_HOME, scratchDirectory, silentServer } from "./support.ts";
+import { freePort } from "../free-port.js";
+import { descendantsOf, SPARK_HOME, scratchDirectory, silentServer } from "./support.ts";
 
 const empty = scratchDirectory();
 
