@@ -1,11 +1,13 @@
 // Key words and the kernels on them, held to their plain twins: `compareKeys`, `hashKey` and `Array.prototype.sort`.
-import { Bytes, Dictionary, Fixed, recordColumn, tupleColumn, Values } from "@millrace/columns";
+import { Bytes, concatColumns, Dictionary, Fixed, recordColumn, tupleColumn, Values } from "@millrace/columns";
 import { DOUBLE, INT32, INT64, STRING } from "@millrace/sdk";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compareKeys, equalKeys } from "../src/keys/compare.ts";
 import { encodeAlikeKeys, encodeKeys } from "../src/keys/encode-keys.ts";
 import { hashKey, hashKeys } from "../src/keys/hash.ts";
+import { KeyIndex } from "../src/keys/key-index.ts";
+import { inColumns, keyPartsOf } from "../src/keys/key-parts.ts";
 import { compareAt } from "../src/keys/key-words.ts";
 import { RecentKeys } from "../src/keys/recent-keys.ts";
 import { sortedPositions } from "../src/keys/sorted-positions.ts";
@@ -15,7 +17,7 @@ const unit = fc.constantFrom("a", "b", "\0", "\x7f", "é", "\u07ff", "\ue000", "
 const text = fc.string({ unit, maxLength: 9 });
 const number = fc.oneof(
   fc.double(),
-  fc.constantFrom(0, -0, 1, -1, 2 ** 53, -(2 ** 53), 2 ** 63, Number.NaN, -Infinity),
+  fc.constantFrom(0, -0, 1, -1, 2 ** 53, -(2 ** 53), 2 ** 63, Number.NaN, -Infinity, 5e-324, 2 ** -767, 2 ** -768),
 );
 const near = (base) => fc.bigInt(-1100n, 1100n).map((offset) => base + offset);
 const int64 = fc.oneof(...[0n, 2n ** 53n, -(2n ** 53n), 2n ** 62n, -(2n ** 62n)].map(near));
@@ -63,6 +65,7 @@ const COLUMNS = [
   ["doubles", fc.option(number), fixed(DOUBLE, Float64Array, 0)],
   ["32-bit integers", fc.option(fc.integer()), fixed(INT32, Int32Array, 0)],
   ["64-bit integers", fc.option(int64), fixed(INT64, BigInt64Array, 0n)],
+  ["days", fc.option(fc.integer({ min: -1e8, max: 1e8 })), fixed({ kind: "day" }, Int32Array, 0)],
   ["tuples", fc.record({ a: int64, b: text }), (values) => tupleColumn(pairs(values))],
   [
     "records",
@@ -87,6 +90,46 @@ test.each(COLUMNS)("%s sort, group and hash as their values do", (_, value, colu
   expect([...table.add(encodeKeys(column))]).toEqual(numbers);
   expect([...table.find(encodeKeys(new Values([...keys, "another"])))]).toEqual([...numbers, -1]);
   expect([...hashKeys(column)]).toEqual(keys.map(hashKey));
+});
+
+test("an index numbers keys as a table of their words does, whatever form they come in", () => {
+  const typed = COLUMNS.map(([, value, columnOf]) => columnOf(fc.sample(value, { seed: 7, numRuns: 150 })));
+  const codes = Int32Array.from(fc.sample(fc.nat(149), { seed: 8, numRuns: 150 }));
+  const forms = typed.flatMap((column, at) => [
+    column,
+    new Values(Array.from(column.values())),
+    new Dictionary(column, codes),
+    concatColumns([column.slice(0, 75), typed[(at + 1) % typed.length].slice(0, 75)]),
+  ]);
+  for (const partsOf of [(keys) => [keys], (keys) => [keys, keys.take(codes.map((code) => code % 3))]]) {
+    const [index, table] = [new KeyIndex(), new WordTable()];
+    for (const parts of forms.map(partsOf)) {
+      const words = encodeKeys(tupleColumn(parts));
+      expect(index.find(parts)).toEqual(table.find(words));
+      expect(index.add(parts)).toEqual(table.add(words));
+      expect(index.find(parts)).toEqual(table.find(words));
+    }
+  }
+});
+
+test("an index keeps its numbers as it grows, and starts afresh once cleared", () => {
+  const index = new KeyIndex();
+  const batch = (first) => Float64Array.from({ length: 20_000 }, (_, at) => first + at);
+  const numbersOf = (first) => Float64Array.from(index.add([new Fixed(DOUBLE, batch(first))]));
+  for (const first of [0, 15_000, 30_000, 50_000, 0, 60_000]) expect(numbersOf(first).join()).toBe(batch(first).join());
+  index.clear();
+  expect(numbersOf(60_000).join()).toBe(batch(0).join());
+});
+
+test("keys are taken apart only where they all have one shape", () => {
+  const outline = (...keys) => {
+    const column = inColumns(new Values(keys));
+    return column && keyPartsOf(column).outline;
+  };
+  expect(outline({ a: 1, b: 2 })).toBe(outline({ b: "x", a: null }));
+  expect(new Set([[1, 2], [1], { 0: 1, 1: 2 }, { a: 1, b: 2 }, "a"].map((key) => outline(key))).size).toBe(5);
+  expect(outline([1, 2], [1])).toBeUndefined();
+  expect(outline({ a: 1 }, null)).toBeUndefined();
 });
 
 test("the cache of recent keys changes no number", () => {

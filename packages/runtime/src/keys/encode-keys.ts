@@ -11,7 +11,7 @@ import {
   Values,
   viewAs,
 } from "@millrace/columns";
-import type { BytesVector, Column, FixedVector, StructVector, Validity } from "@millrace/sdk";
+import type { BytesVector, Column, DataType, FixedVector, StructVector, Validity } from "@millrace/sdk";
 import { fieldsOf } from "@millrace/sdk";
 import { nullsIn } from "../rows/paths.ts";
 import { fromOffsets, type KeyWords, SIGN, Tag } from "./key-words.ts";
@@ -76,6 +76,9 @@ export function encodeByPart(column: Column, encodePart: (part: Column) => KeyWo
   });
 }
 
+export const isDate = (type: DataType): boolean =>
+  type.kind === "day" || (type.kind === "timestamp" && type.as === "date");
+
 const encode = (column: Column): KeyWords => encodeByPart(column, encodeUniform);
 
 function encodeUniform(column: Column): KeyWords {
@@ -85,9 +88,8 @@ function encodeUniform(column: Column): KeyWords {
     return spelt(vector.length, (out, ends) => spellStrings(vector, out, ends));
   if (vector.layout === "struct" && type.kind !== "extension") return encodeStruct(vector);
   if (vector.layout === "fixed" && isWideNumber(type)) return encodeWideNumbers(vector);
-  if (vector.layout === "fixed" && (type.kind === "day" || (type.kind === "timestamp" && type.as === "date"))) {
+  if (vector.layout === "fixed" && isDate(type))
     return encodeNumbers(millisecondsOf(vector), vector.validity, Tag.Date);
-  }
   const values = vector.values();
   if (values instanceof Float64Array) return encodeNumbers(values, undefined);
   return spelt(vector.length, (out, ends) => spellValues(values, out, ends));

@@ -123,6 +123,10 @@ export function firstPositions(numbers: Int32Array, next: number): Int32Array {
 
 function listFirsts(numbers: Int32Array, next: number, positions: Int32Array): number {
   let count = 0;
-  for (let index = 0; index < numbers.length; index++) if (numbers[index] === next + count) positions[count++] = index;
+  for (let index = 0; index < numbers.length; index++) {
+    // No branch, as the processor could not guess it. Only a number from before is below the next one.
+    positions[count] = index;
+    count += (next + count - 1 - numbers[index]) >>> 31;
+  }
   return count;
 }

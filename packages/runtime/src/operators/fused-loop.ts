@@ -60,7 +60,7 @@ export function samplerFor({ context }: Subtask, { fraction, seed }: OperationOf
 function compile(operations: readonly ElementOperation[]): LoopMaker {
   const scope: Record<string, unknown> = { BatchMeter, checkItems, ...NUMBERING_SCOPE };
   const statements = operations.map((operation, at) => `at = ${at}; ${statementOf(operation, at, scope)}`);
-  const flatMaps = operations.filter(({ kind }) => kind === "flatMap").length;
+  const endings = operations.map(({ kind }, at) => (kind === "flatMap" ? `} } finally { lazy${at}?.return(); }` : ""));
   return generate(
     `(subtasks, states) => {
       ${operations.map((_, at) => `const context${at} = subtasks[${at}].context, state${at} = states[${at}];`).join("\n")}
@@ -80,7 +80,7 @@ function compile(operations: readonly ElementOperation[]): LoopMaker {
               }
               due = meter.due;
             }
-            ${"}".repeat(flatMaps)}
+            ${endings.reverse().join("")}
           }
         } catch (error) {
           throw subtasks[at].blame(error);
@@ -103,9 +103,19 @@ function statementOf(operation: ElementOperation, at: number, scope: Record<stri
     case "filter":
       return `if (!${call}) continue;`;
     case "flatMap":
-      // A lazy iterable runs user code between its items too, so it is blamed by itself.
+      // A lazy iterable runs user code between its items too, so it is blamed by itself. An array is indexed, as V8
+      // does not optimise its iterator away in a generator.
       return `const items${at} = ${call};
-        for (row of Array.isArray(items${at}) ? items${at} : subtasks[${at}].guarded(checkItems(items${at}))) {`;
+        const lazy${at} = Array.isArray(items${at}) ? undefined : subtasks[${at}].guarded(checkItems(items${at}));
+        try { for (let next = 0; ; next++) {
+          if (lazy${at} === undefined) {
+            if (next >= items${at}.length) break;
+            row = items${at}[next];
+          } else {
+            const item = lazy${at}.next();
+            if (item.done) break;
+            row = item.value;
+          }`;
     case "project":
       return `row = [${operation.fields.map((field) => readExpression(field, scope)).join(", ")}];`;
     case "sample":

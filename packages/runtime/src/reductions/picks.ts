@@ -14,26 +14,35 @@ const FEWEST_TO_COMPACT = 4096;
 class Slots {
   size = 0;
   #values = new ColumnBuilder(detach);
-  #slots = new Int32Array();
+  /** Where each group's value is, once any has been replaced. */
+  #slots: Int32Array | undefined;
 
   get weight(): number {
     return this.#values.weight + 4 * this.size;
   }
 
-  put(groups: Int32Array, size: number, values: Column): void {
+  /** The values of the next groups. */
+  append(values: Column): void {
+    const size = this.size + values.length;
+    if (this.#slots) this.put(range(this.size, size), size, values);
+    else this.#values.add(values);
     this.size = size;
-    this.#slots = withRoom(this.#slots, size);
-    for (let index = 0; index < groups.length; index++) this.#slots[groups[index]] = this.#values.length + index;
+  }
+
+  put(groups: Int32Array, size: number, values: Column): void {
+    const slots = withRoom(this.#slots ?? range(0, this.size).slice(), size);
+    for (let index = 0; index < groups.length; index++) slots[groups[index]] = this.#values.length + index;
+    [this.size, this.#slots] = [size, slots];
     this.#values.add(values);
     if (this.#values.length < 2 * size + FEWEST_TO_COMPACT) return;
     const kept = new ColumnBuilder(detach);
     kept.add(this.first(size));
-    this.#values = kept;
-    this.#slots.set(range(0, size));
+    [this.#values, this.#slots] = [kept, undefined];
   }
 
   first(count: number): Column {
-    return this.#values.column().take(this.#slots.subarray(0, count));
+    const values = this.#values.column();
+    return this.#slots ? values.take(this.#slots.subarray(0, count)) : values.slice(0, count);
   }
 }
 
@@ -53,15 +62,17 @@ export class FirstRows implements Accumulator<Column> {
   }
 
   add(groups: Int32Array, size: number, rows: Column): void {
+    if (size === this.#rows.size && this.#lacking.size === 0) return;
     const firsts = firstPositions(groups, this.#rows.size);
-    this.#rows.put(gatherWords(groups, firsts), size, rows.take(firsts));
+    this.#rows.append(firsts.length === rows.length ? rows : rows.take(firsts));
     const field = this.#field;
     const path = field?.resolve(rows.type);
     const isAlwaysThere = path?.every((_, at) => !nullsIn(columnAt(rows, path.slice(0, at)) as Column));
     if (!field || (isAlwaysThere && this.#lacking.size === 0)) return;
-    const objects = rows.values();
-    for (const position of firsts) if (!field.existsIn(objects[position])) this.#lacking.add(groups[position]);
+    const newRows = rows.take(firsts).values();
+    for (let at = 0; at < firsts.length; at++) if (!field.existsIn(newRows[at])) this.#lacking.add(groups[firsts[at]]);
     if (this.#lacking.size === 0) return;
+    const objects = rows.values();
     const better = range(0, groups.length).filter(
       (at) => this.#lacking.has(groups[at]) && field.existsIn(objects[at]) && this.#lacking.delete(groups[at]),
     );

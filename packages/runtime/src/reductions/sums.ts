@@ -19,6 +19,7 @@ import { startsRun } from "../keys/runs.ts";
 import { isWideNumber } from "../keys/wide-numbers.ts";
 import { splitKeyed } from "../rows/keyed.ts";
 import type { Accumulator } from "./accumulator.ts";
+import { addNumbers } from "./add-numbers.ts";
 import { subtotalsOf } from "./subtotals.ts";
 import {
   addExactly,
@@ -74,21 +75,15 @@ export class Sums implements Accumulator<Column> {
     if (subtotals && this.#addSubtotals(subtotals, unitOf(column.type))) return;
     const vector = column.decoded();
     if (vector.layout === "fixed" && isWideNumber(vector.type)) this.#addWide(groups, vector);
-    else this.#addValues(groups, vector.values());
-  }
-
-  #addNumbers(groups: Int32Array, numbers: Float64Array): void {
-    const totals = this.#totals;
-    for (let index = 0; index < groups.length; index++) addNumber(totals, TOTAL_SIZE * groups[index], numbers[index]);
-  }
-
-  #addValues(groups: Int32Array, values: ArrayLike<unknown>): void {
-    if (values instanceof Float64Array && !this.#hasUnits) {
-      this.#addNumbers(groups, values);
-      return;
+    else {
+      const added = this.#hasUnits ? 0 : addNumbers(this.#totals, groups, vector);
+      if (added < groups.length) this.#addValues(groups, vector.values(), added);
     }
+  }
+
+  #addValues(groups: Int32Array, values: ArrayLike<unknown>, from: number): void {
     const totals = this.#totals;
-    for (let index = 0; index < groups.length; index++) {
+    for (let index = from; index < groups.length; index++) {
       const at = TOTAL_SIZE * groups[index];
       const value = values[index];
       if (totals[at + FLAGS] >> UNIT_SHIFT !== 0 && value != null) this.#dropUnit(groups[index]);

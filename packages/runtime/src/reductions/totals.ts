@@ -28,7 +28,8 @@ export function addExactly(totals: Numbers, at: number, value: number): void {
 export function addNumber(totals: Numbers, at: number, value: number): void {
   addExactly(totals, at, value);
   totals[at + COUNT]++;
-  if ((value | 0) === value) return;
+  // Once there is a fraction, it does not matter what else there is.
+  if ((value | 0) === value || totals[at + FLAGS] === FRACTION) return;
   totals[at + FLAGS] |=
     Math.floor(value) !== value ? FRACTION : Math.abs(value) > Number.MAX_SAFE_INTEGER ? BEYOND_SAFE : 0;
 }
