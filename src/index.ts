@@ -62,6 +62,7 @@ export type {
   ParquetWriteOptions,
   PendingFile,
   PendingSink,
+  PhaseReport,
   PlanFormat,
   PlanOperator,
   PlanStage,

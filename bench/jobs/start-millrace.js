@@ -20,6 +20,7 @@ export async function startMillrace(jobs, options = {}) {
   async function execute() {
     if (plan) return console.log(JSON.stringify(await env.getExecutionPlan()));
     const result = await env.execute();
+    if (stages && result.phases) console.table(result.phases);
     if (stages) console.table(result.stages, ["name", "startMs", "durationMs", "rows", "bytesWritten", "spilledBytes"]);
   }
   return { ...args, millrace, env, execute };

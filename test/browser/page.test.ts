@@ -128,6 +128,29 @@ test("a run adds figures, counters and the wait at the barrier", async () => {
   expect(await details(page)).toMatch(/^Stage 1.*5,000.*5,000/s);
 });
 
+test("the timeline's phases fill it from end to end, and the tasks lie within the run", async () => {
+  const page = await open((await runPage(countedJob, { runner: "workers" })).html);
+  const labels = await page.locator(".phase .label").allInnerTexts();
+  expect(labels).toEqual(["Planning", "Starting workers", "Running", "Committing"]);
+  const [track] = await rectangles(page, ".phase .track");
+  const spans = await rectangles(page, ".phase .span");
+  const ends = [track.left, ...spans.map(({ right }) => right)];
+  // The briefest span is drawn a little too wide.
+  for (const [at, start] of [...spans.map(({ left }) => left), track.right].entries())
+    expect(Math.abs(start - ends[at])).toBeLessThan(3);
+  for (const task of await rectangles(page, ".task")) {
+    expect(task.left).toBeGreaterThanOrEqual(spans[1].left);
+    expect(task.right).toBeLessThan(spans[2].right + 3);
+  }
+});
+
+test("a phase that came twice has two bars, and their total", async () => {
+  const phases = ["plan", "start", "plan", "run"].map((name, at) => ({ name, startMs: 100 * at, durationMs: 100 }));
+  const page = await open((await runPage(countedJob, {}, (result) => ({ ...result, durationMs: 400, phases }))).html);
+  expect(await page.locator('[data-phase="plan"] .span').count()).toBe(2);
+  expect(await page.locator(".phase .took").allInnerTexts()).toEqual(["200 ms", "100 ms", "100 ms"]);
+});
+
 test("skew, spill, retries, warnings, and stages or tasks that did not run are shown", async () => {
   const { html } = await runPage(countedJob, {}, ({ stages: [first, second, third], ...rest }) => {
     const tasks = first.tasks.map((task, index) => ({ ...task, durationMs: [100, 400][index], attempt: index }));
@@ -141,7 +164,7 @@ test("skew, spill, retries, warnings, and stages or tasks that did not run are s
   const page = await open(html);
   expect(await page.locator("header").innerText()).toContain("Ran in 1 min 1 s");
   expect(await page.locator(".warning").innerText()).toContain("<i>3 rows</i> were skipped");
-  expect(await page.locator(".took").allInnerTexts()).toMatchObject({
+  expect(await page.locator(".row .took").allInnerTexts()).toMatchObject({
     0: expect.stringContaining("skew 4×"),
     3: "no figures",
   });

@@ -26,29 +26,54 @@ export { storedKeys } from "./id-store/stored-keys.ts";
 export { stringifyJson } from "./json-lines/stringify-json.ts";
 export type { CheckpointStore, LiveSink };
 
+const READERS = {
+  text: () => import("./text/text-reader.ts"),
+  csv: () => import("./csv/index.ts"),
+  jsonLines: () => import("./json-lines/json-lines-reader.ts"),
+  json: () => import("./json/json-reader.ts"),
+  rejects: () => import("./text/rejects.ts"),
+  parquet: () => import("./parquet/read/parquet-reader.ts"),
+  idStore: () => import("./id-store/store-reader.ts"),
+  arrow: () => import("./arrow/arrow-reader.ts"),
+  custom: () => import("./custom/source-reader.ts"),
+};
+
+const WRITERS = {
+  text: () => import("./text/text-writer.ts"),
+  csv: () => import("./csv/index.ts"),
+  jsonLines: () => import("./json-lines/json-lines-writer.ts"),
+  parquet: () => import("./parquet/write/parquet-writer.ts"),
+  idStore: () => import("./id-store/store-writer.ts"),
+  arrow: () => import("./arrow/arrow-writer.ts"),
+  custom: () => import("./custom/sink-writer.ts"),
+};
+
+export const preloadReader = (format: InputSpec["format"]): Promise<unknown> => READERS[format]();
+export const preloadWriter = (format: OutputSpec["format"]): Promise<unknown> => WRITERS[format]();
+
 /** The reader that a description of an input stands for. */
 export async function createReader(spec: InputSpec): Promise<Reader> {
   switch (spec.format) {
     case "text":
-      return (await import("./text/text-reader.ts")).textReader(spec);
+      return (await READERS.text()).textReader(spec);
     case "csv":
-      return (await import("./csv/index.ts")).csvReader(spec);
+      return (await READERS.csv()).csvReader(spec);
     case "jsonLines":
-      return (await import("./json-lines/json-lines-reader.ts")).jsonLinesReader(spec);
+      return (await READERS.jsonLines()).jsonLinesReader(spec);
     case "json":
-      return (await import("./json/json-reader.ts")).jsonReader(spec);
+      return (await READERS.json()).jsonReader(spec);
     case "rejects":
-      return (await import("./text/rejects.ts")).rejectsReader(spec, (await createReader(spec.of)) as RejectingReader);
+      return (await READERS.rejects()).rejectsReader(spec, (await createReader(spec.of)) as RejectingReader);
     case "parquet":
-      return (await import("./parquet/read/parquet-reader.ts")).parquetReader(spec);
+      return (await READERS.parquet()).parquetReader(spec);
     case "idStore":
-      return (await import("./id-store/store-reader.ts")).idStoreReader(spec);
+      return (await READERS.idStore()).idStoreReader(spec);
     case "arrow":
-      return (await import("./arrow/arrow-reader.ts")).arrowReader(spec);
+      return (await READERS.arrow()).arrowReader(spec);
     case "custom": {
       const source = await madeHere(spec.source);
       if (isBatchSource(source)) return (await import("./custom/batch-source-reader.ts")).batchSourceReader(source);
-      return (await import("./custom/source-reader.ts")).sourceReader(source);
+      return (await READERS.custom()).sourceReader(source);
     }
   }
 }
@@ -57,19 +82,19 @@ export async function createReader(spec: InputSpec): Promise<Reader> {
 export async function createWriter(spec: OutputSpec, type: DataType = ANY): Promise<Writer> {
   switch (spec.format) {
     case "text":
-      return (await import("./text/text-writer.ts")).textWriter(spec);
+      return (await WRITERS.text()).textWriter(spec);
     case "csv":
-      return (await import("./csv/index.ts")).csvWriter(spec, type);
+      return (await WRITERS.csv()).csvWriter(spec, type);
     case "jsonLines":
-      return (await import("./json-lines/json-lines-writer.ts")).jsonLinesWriter(spec, type);
+      return (await WRITERS.jsonLines()).jsonLinesWriter(spec, type);
     case "parquet":
-      return (await import("./parquet/write/parquet-writer.ts")).parquetWriter(spec, type);
+      return (await WRITERS.parquet()).parquetWriter(spec, type);
     case "idStore":
-      return (await import("./id-store/store-writer.ts")).idStoreWriter(spec.store);
+      return (await WRITERS.idStore()).idStoreWriter(spec.store);
     case "arrow":
-      return (await import("./arrow/arrow-writer.ts")).arrowWriter(spec, type);
+      return (await WRITERS.arrow()).arrowWriter(spec, type);
     case "custom":
-      return (await import("./custom/sink-writer.ts")).sinkWriter(await madeHere(spec.sink), type);
+      return (await WRITERS.custom()).sinkWriter(await madeHere(spec.sink), type);
   }
 }
 

@@ -147,7 +147,7 @@ export class Driver implements Engine {
   ): Promise<{ job: JobExecution; runner: Runner }> {
     const session = this.#session;
     await session.setups.ended();
-    const services = await Services.open(session.bindings, session.settings.s3);
+    const services = await Services.open(session.bindings, session.settings);
     const runner = await this.#runnerFor(options.runner ?? session.settings.runner);
     const caches = this.#caches.get(runner) ?? new Caches(runner, session.settings.tempDir);
     this.#caches.set(runner, caches);

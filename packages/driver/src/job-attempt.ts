@@ -3,7 +3,7 @@ import { setMaxListeners } from "node:events";
 import { describeDoubt, explainUnshared } from "@millrace/connectors";
 import { describePlan, type Plan } from "@millrace/planner";
 import { restoreErrorClasses } from "@millrace/runtime";
-import { withOwnVariables } from "@millrace/s3";
+
 import { type DriverContext, type JobRun, type Node, rowsOf } from "@millrace/sdk";
 import type { CacheEntry } from "./caches.ts";
 import { follow } from "./follow.ts";
@@ -53,6 +53,7 @@ export class JobAttempt {
     let liveJob: PreparedLiveJob | undefined;
     try {
       signal.throwIfAborted();
+      reporter.phases.enter("plan");
       const { plan, filled } = await this.#planAndClaimCaches();
       const described = describePlan(plan);
       if (restarts === 0) reporter.emit({ type: "job", state: "started", plan: described });
@@ -60,6 +61,7 @@ export class JobAttempt {
       liveJob = await this.#liveJob(plan, filled);
       await liveJob?.open();
       const packed = await this.#pack(plan, filled);
+      reporter.phases.enter("start");
       const run = await this.#startRunner(packed);
       const scheduling = { plan, described, packed, runner, run, sinks, caches, reporter, signal, directory };
       scheduler = new Scheduler(scheduling);
@@ -110,8 +112,8 @@ export class JobAttempt {
 
   async #startRunner({ body }: PackedJob): Promise<JobRun> {
     const { session, name, runner, live, restarts, services } = this.#setting;
-    const { parallelism, retries, s3 } = session.settings;
-    const program = { jobId: uniqueName(), body: services.usesS3 ? { ...body, s3: withOwnVariables(s3) } : body };
+    const { parallelism, retries } = session.settings;
+    const program = { jobId: uniqueName(), body: { ...body, ...services.settingsForWorkers } };
     const start = (live && runner.startLive) || runner.start;
     return start.call(runner, { name, program, signal: this.#signal, restarts, parallelism, retries });
   }
@@ -127,6 +129,7 @@ export class JobAttempt {
     try {
       await scheduler.runAll();
       await liveJob?.run({ ...scheduling, scheduler, stop });
+      scheduling.reporter.phases.enter("commit");
     } catch (error) {
       restoreErrorClasses(error, packed.codec.classes);
       stop(error);
@@ -143,7 +146,8 @@ export class JobAttempt {
 
   async *#collect({ ends: [end] }: Plan, scheduler: Scheduler): AsyncGenerator<unknown[]> {
     if (end.root.operation.kind !== "keep") return;
-    const { runner, signal } = this.#setting;
+    const { runner, reporter, signal } = this.#setting;
+    reporter.phases.enter("collect");
     const { outputs, sizes } = scheduler.outputOf(end);
     for (const [bucket, rows] of sizes.entries()) {
       if (rows === 0) continue;

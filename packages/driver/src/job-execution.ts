@@ -1,6 +1,6 @@
 // One job, which is attempted again for as long as its stored results are lost, or its stream can resume.
 import { type Plan, type PlanningContext, planJob, typeOfNode } from "@millrace/planner";
-import { asMillraceError } from "@millrace/runtime";
+import { asMillraceError, isEager } from "@millrace/runtime";
 import {
   type DataType,
   type DriverContext,
@@ -13,6 +13,7 @@ import {
 import type { CacheEntry } from "./caches.ts";
 import { JobAttempt } from "./job-attempt.ts";
 import type { JobSetting } from "./job-setting.ts";
+import { needsOf } from "./needs.ts";
 import { type Planning, planningFor } from "./planning.ts";
 import { Reporter } from "./reporter.ts";
 import { Scratch, uniqueName } from "./scratch.ts";
@@ -65,7 +66,7 @@ export class JobExecution {
   async *run(onRows: () => void): AsyncGenerator<unknown[], JobResult> {
     const { session, runner, caches, signal, live } = this.#setting;
     if (this.#setting.live && !runner.startLive) throw cannotRunLive(runner);
-    runner.warmUp?.(session.settings.parallelism);
+    this.#warmUp();
     let hasYielded = false;
     for (let restarts = 0; ; restarts++) {
       try {
@@ -91,6 +92,15 @@ export class JobExecution {
         this.#reporter.reset();
       }
     }
+  }
+
+  /** Has the workers start, and load what they will need, while the job is planned. */
+  #warmUp(): void {
+    const { session, runner, ends, caches, services } = this.#setting;
+    runner.warmUp?.(session.settings.parallelism);
+    if (!isEager(runner)) return;
+    const filled = caches.snapshot();
+    runner.preload(needsOf(ends, (node) => filled.has(node), services));
   }
 
   async #releaseInputs(): Promise<void> {

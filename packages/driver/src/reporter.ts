@@ -1,5 +1,6 @@
 import { type MessageBody, now, type ResultBody, type Tally } from "@millrace/runtime";
 import type { Doubt, Figures, JobEventBody, JobResult, StageReport, TaskReport } from "@millrace/sdk";
+import { Phases } from "./phases.ts";
 
 /** How much a task is expected to read: bytes if it reads a file, otherwise rows. */
 export interface Workload {
@@ -13,6 +14,7 @@ const MOST_WARNINGS = 100;
 export class Reporter {
   readonly emit: (event: JobEventBody) => void;
   readonly #startedAt = now();
+  readonly phases = new Phases(this.#startedAt);
   readonly #warnings = new Set<string>();
   readonly #counters = new Map<string, number>();
   readonly #doubts = new Map<string, Doubt>();
@@ -55,6 +57,7 @@ export class Reporter {
     this.emit({ type: "stage", state: "started", stage: id, name });
     return {
       message: ({ partition, attempt, tally }, workload) => {
+        this.phases.taskHasStarted();
         if (tally) advance(partition, tally.rowsRead, fractionOf(tally, workload));
         else this.emit({ type: "task", state: "started", stage: id, partition, attempt });
       },
@@ -96,8 +99,10 @@ export class Reporter {
   }
 
   result(): JobResult {
+    const durationMs = now() - this.#startedAt;
     return {
-      durationMs: now() - this.#startedAt,
+      durationMs,
+      phases: this.phases.reportUpTo(durationMs),
       counters: Object.fromEntries(this.#counters),
       stages: this.#stages.toSorted((a, b) => a.id - b.id),
       warnings: [...this.#warnings],

@@ -167,7 +167,10 @@ export class Scheduler implements Facts {
       tasks,
       buckets,
       directory,
-      onMessage: ({ body }) => progress?.message(body as MessageBody, workloads?.get((body as MessageBody).partition)),
+      onMessage: ({ body }) => {
+        this.#setting.reporter.phases.taskHasStarted();
+        progress?.message(body as MessageBody, workloads?.get((body as MessageBody).partition));
+      },
       onLost: (partition, attempt, reason) => progress?.lost(partition, attempt, reason),
     });
     const bodies = results.map(({ body }) => body as ResultBody);

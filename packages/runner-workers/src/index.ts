@@ -1,11 +1,10 @@
-import { BlockDirectory } from "@millrace/runtime";
+import { BlockDirectory, type EagerRunner, type Needs } from "@millrace/runtime";
 import {
   type BlockAddress,
   type Job,
   type JobRun,
   type LiveJobRun,
   MillraceError,
-  type Runner,
   type StageRun,
   type Task,
   type TaskResult,
@@ -16,13 +15,18 @@ import { Pool } from "./pool.ts";
 import type { Thread } from "./thread.ts";
 
 /** Runs tasks on worker threads. Blocks pass through memory or temporary files. */
-export class WorkerRunner implements Runner {
+export class WorkerRunner implements EagerRunner {
   readonly name = "workers";
+  readonly isEager = true;
   readonly #pool = new Pool();
   readonly #blocks = new BlockDirectory();
 
   warmUp(parallelism: number): void {
     this.#pool.warmUp(parallelism);
+  }
+
+  preload(needs: Needs): void {
+    for (const thread of this.#pool.idle) thread.preload(needs);
   }
 
   async start(job: Job): Promise<JobRun> {

@@ -1,5 +1,5 @@
 import type { MessagePort } from "node:worker_threads";
-import type { PackedError, Segment } from "@millrace/runtime";
+import type { Needs, PackedError, Segment } from "@millrace/runtime";
 import type { Program, Task, TaskMessage, TaskResult } from "@millrace/sdk";
 
 export interface RunRequest {
@@ -22,6 +22,7 @@ export interface LiveRequest extends Pick<RunRequest, "jobId" | "program" | "tas
 }
 
 export type Request =
+  | { readonly type: "preload"; readonly needs: Needs }
   | { readonly type: "open"; readonly program: Program }
   | RunRequest
   | LiveRequest

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { type MessagePort, SHARE_ENV, Worker } from "node:worker_threads";
-import { unpackError } from "@millrace/runtime";
+import { type Needs, unpackError } from "@millrace/runtime";
 import { messageOf, OWN_DIRECTORY, type Program, type Task, type TaskMessage } from "@millrace/sdk";
 import type { Reply, Request, RunRequest, TaskDone } from "./messages.ts";
 
@@ -63,6 +63,11 @@ export class Thread {
   /** Whether it ended before it could dispose of services that finished tasks had used. */
   hasLostServicesOf(jobId: string): boolean {
     return !this.isAlive && this.#held.has(jobId);
+  }
+
+  /** No answer comes, and the job may yet fail to be planned, so this must not keep the process alive. */
+  preload(needs: Needs): void {
+    this.#worker.postMessage({ type: "preload", needs } satisfies Request);
   }
 
   /** Has it load a job's code now, rather than with its first task. */

@@ -1,7 +1,7 @@
 // The entry point of a worker thread.
 import { setMaxListeners } from "node:events";
 import { type MessagePort, parentPort } from "node:worker_threads";
-import { JobHost, packError, StoredBlocks } from "@millrace/runtime";
+import { JobHost, packError, preload, StoredBlocks } from "@millrace/runtime";
 import { keepCompiledCode, type Program, type TaskMessage } from "@millrace/sdk";
 import { runLiveTask } from "./live/live-task.ts";
 import type { LiveRequest, Reply, Request, RunRequest } from "./messages.ts";
@@ -19,6 +19,7 @@ port.on("message", (request: Request) => {
   if (request.type === "run") run(request).catch((error) => reply({ type: "failed", error: packError(error) }));
   // A failure to open is reported by the first task that needs the job.
   else if (request.type === "open") open(request.program.jobId, request.program).host.catch(() => {});
+  else if (request.type === "preload") preload(request.needs);
   else if (request.type === "live") runLive(request);
   else if (request.type === "abort") jobs.get(request.jobId)?.cancel.abort();
   else end(request.jobId);

@@ -11,6 +11,7 @@ export { Elements, type InputStatus, Marker, UNSTAMPED } from "./streams/element
 export type * from "./streams/state/messages.ts";
 export { decodeState, type EncodedState, encodeState, nameOfClass } from "./streams/state/state-codec.ts";
 export { extractCode } from "./task/code-slots.ts";
+export { type EagerRunner, isEager } from "./task/eager-runner.ts";
 export {
   asMillraceError,
   type PackedError,
@@ -19,6 +20,7 @@ export {
   unpackError,
 } from "./task/error-transport.ts";
 export { type Attempt, type HostOptions, JobHost } from "./task/job-host.ts";
+export { type Needs, preload } from "./task/preload.ts";
 export * from "./task/protocol.ts";
 export { Services } from "./task/services.ts";
 export { Wakeup } from "./task/wakeup.ts";

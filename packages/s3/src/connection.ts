@@ -54,12 +54,12 @@ export class Connection {
 
 /** It takes a quarter of a second, which a worker can spend while it waits for its first task. */
 export function loadSdk(): Promise<typeof Sdk> {
-  // The driver has shown it already, and each thread would show it again.
-  if (!isMainThread) process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= "true";
   return import("@aws-sdk/client-s3");
 }
 
 async function connect(options: S3Options): Promise<Clients> {
+  // The driver has shown it already, and each thread would show it again.
+  if (!isMainThread) process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= "true";
   const { S3 } = await loadSdk().catch((cause) => {
     if (!/MODULE_NOT_FOUND$/.test(cause?.code)) throw cause;
     throw new MillraceError("UNSUPPORTED", "Paths on s3:// need the AWS SDK. Run: npm install @aws-sdk/client-s3", {

@@ -24,6 +24,11 @@ export async function receive(payload: Uint8Array, options: ReceiveOptions = {})
   return unpack(payload, options);
 }
 
+/** Loads what `receive` would. */
+export function preloadReceiver(): Promise<unknown> {
+  return import("./receive/unpack.ts");
+}
+
 /** What `fn` does with the row that it is given, or with the pair of rows in its first two parameters. */
 export async function rowUseOf(fn: AnyFunction, rows: 1 | 2): Promise<RowUse> {
   const { findRowUse } = await import("./syntax/row-use.ts");

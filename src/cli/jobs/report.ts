@@ -57,6 +57,7 @@ export class Report {
   async #write({ plan, startedAt, stages, result, failure }: Run): Promise<void> {
     const soFar = {
       durationMs: performance.now() - startedAt,
+      phases: [],
       counters: {},
       stages,
       warnings: [failure === undefined ? "The job did not finish." : `The job failed: ${failure}`],

@@ -1,7 +1,7 @@
 import { setMaxListeners } from "node:events";
 import { threadId } from "node:worker_threads";
 import { loadEncoding } from "@millrace/connectors";
-import { loadSdk } from "@millrace/s3";
+
 import { type Batch, MillraceError, type Program, rowsOf, type Task, type TaskResult } from "@millrace/sdk";
 import { type ReceiveOptions, receive as receiveShipment } from "@millrace/shipping";
 import { ClassTable } from "../codec/class-table.ts";
@@ -55,8 +55,7 @@ export class JobHost {
   /** Revives the job's functions on this thread. */
   static async open(program: Program, options: HostOptions = {}): Promise<JobHost> {
     const body = program.body as ProgramBody;
-    // A failure to load is reported by the first request.
-    if (body.s3) loadSdk().catch(() => {});
+
     const received = body.shipment && (await receiveShipment(body.shipment.payload, options));
     const code = received ? insertCode(body.code, received.values) : body.code;
     const tables = body.sharedTables ?? code.classLists.map((classes) => new ClassTable(classes));
@@ -67,7 +66,7 @@ export class JobHost {
       { ...body, tempDir: options.tempDir ?? body.tempDir },
       code,
       codecs,
-      await Services.open(code.bindings, body.s3),
+      await Services.open(code.bindings, body),
     );
   }
 

@@ -1,9 +1,10 @@
 // What passes between the driver and the runtime inside the opaque bodies of programs, tasks and results.
 import type { Operation } from "@millrace/planner";
-import type { Binding, Demand, Doubt, Flow, S3Options, TaskMessage } from "@millrace/sdk";
+import type { Binding, Demand, Doubt, Flow, TaskMessage } from "@millrace/sdk";
 import type { ModuleReference } from "@millrace/shipping";
 import type { ClassList, ClassTable } from "../codec/class-table.ts";
 import type { LiveStepData } from "../streams/state/messages.ts";
+import type { ServiceSettings } from "./built-in-services.ts";
 
 /** How a runner gives a task its blocks, and takes those it writes. */
 export interface TaskIo {
@@ -34,11 +35,10 @@ export interface JobCode {
   readonly classLists: readonly ClassList[];
 }
 
-export interface ProgramBody {
+export interface ProgramBody extends ServiceSettings {
   readonly memoryLimit: number;
   readonly tempDir: string;
-  /** It may hold keys, so only a job that uses S3 has it. */
-  readonly s3?: S3Options;
+
   /** The formats' own encodings in which rows may travel. */
   readonly encodings: readonly string[];
   /** With a `shipment`, each piece of users' code in it has been replaced by its place there. */

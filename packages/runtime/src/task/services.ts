@@ -1,20 +1,10 @@
-import { S3FileSystem } from "@millrace/s3";
-import {
-  type Binding,
-  fileSystemToken,
-  MillraceError,
-  messageOf,
-  type S3Options,
-  type ServiceOptions,
-  type Token,
-} from "@millrace/sdk";
+import { type Binding, MillraceError, messageOf, type ServiceOptions, type Token } from "@millrace/sdk";
 import type { Container, ServiceIdentifier } from "inversify";
+import { BUILT_IN_SERVICES, type BuiltInService, type ServiceSettings } from "./built-in-services.ts";
 
 type Dispose = ServiceOptions<unknown>["dispose"];
 
 const DISPOSING_METHODS = [Symbol.asyncDispose, Symbol.dispose, "dispose", "close", "end"];
-
-const S3 = fileSystemToken("s3");
 
 /** The services of one job on one thread. */
 export class Services {
@@ -23,17 +13,17 @@ export class Services {
   /** Each with the option `dispose` of its binding. */
   readonly #made = new Map<unknown, Dispose>();
   readonly #known = new Map<Token, unknown>();
-
-  readonly #s3: S3Options;
+  readonly #builtIn = new Map<BuiltInService, unknown>();
+  readonly #settings: ServiceSettings;
   #hasModule = false;
 
-  private constructor(s3: S3Options) {
-    this.#s3 = s3;
+  private constructor(settings: ServiceSettings) {
+    this.#settings = settings;
   }
 
   /** Loads Inversify only if there is a binding: importing it takes longer than a small job does. */
-  static async open(bindings: readonly Binding[], s3: S3Options = {}): Promise<Services> {
-    const services = new Services(s3);
+  static async open(bindings: readonly Binding[], settings: ServiceSettings = {}): Promise<Services> {
+    const services = new Services(settings);
     if (bindings.length === 0) return services;
     await import("reflect-metadata");
     const { Container } = await import("inversify");
@@ -45,18 +35,21 @@ export class Services {
     return services;
   }
 
-  /** Whether the built-in file system for S3 has been asked for. A user's binding takes its place. */
-  get usesS3(): boolean {
-    return this.#known.get(S3) instanceof S3FileSystem;
+  /** Those of the built-in services that have been asked for. */
+  get settingsForWorkers(): ServiceSettings {
+    return Object.assign({}, ...[...this.#builtIn.keys()].map((service) => service.forWorkers(this.#settings)));
   }
 
   /** Whether disposing may run code of the user's. What a promise or a module's handlers would do cannot be seen. */
   get needDisposing(): boolean {
     return [...this.#made].some(
       ([service, dispose]) =>
-        !(service instanceof S3FileSystem) &&
-        (dispose || this.#hasModule || service instanceof Promise || disposingMethodOf(Object(service))),
+        dispose || this.#hasModule || service instanceof Promise || disposingMethodOf(Object(service)),
     );
+  }
+
+  isBuiltIn(token: Token): boolean {
+    return BUILT_IN_SERVICES.has(token) && !this.#isBound(token);
   }
 
   get<T>(token: Token<T>): T {
@@ -69,10 +62,7 @@ export class Services {
   }
 
   find<T>(token: Token<T>): T | undefined {
-    if (token === S3 && !this.#known.has(S3) && !this.#isBound(S3)) {
-      this.#known.set(S3, new S3FileSystem(this.#s3));
-      this.#made.set(this.#known.get(S3), undefined);
-    }
+    if (this.isBuiltIn(token)) return this.#findBuiltIn(BUILT_IN_SERVICES.get(token) as BuiltInService) as T;
     if (this.#known.has(token) || !this.#isBound(token)) return this.#known.get(token) as T | undefined;
     try {
       const service = this.#containers.at(-1)?.get(token as ServiceIdentifier<T>) ?? (this.#known.get(token) as T);
@@ -84,7 +74,7 @@ export class Services {
     }
   }
 
-  /** Disposes of every service, the last made first, even if one fails. */
+  /** Disposes of every service, the last made first and the built-in ones last, even if one fails. */
   async dispose(): Promise<void> {
     const failures: unknown[] = [];
     const steps = [
@@ -94,10 +84,17 @@ export class Services {
             disposeOf(service, dispose),
       ),
       ...this.#containers.toReversed().map((container) => () => container.unbindAllAsync()),
+      ...[...this.#builtIn.values()].map((service) => () => disposeOf(service, undefined)),
     ];
+    this.#builtIn.clear();
     this.#made.clear();
     for (const step of steps) await step().catch((error) => failures.push(error));
     if (failures.length > 0) throw failure("A service failed while it was disposed of", failures[0]);
+  }
+
+  #findBuiltIn(service: BuiltInService): unknown {
+    if (!this.#builtIn.has(service)) this.#builtIn.set(service, service.make(this.#settings));
+    return this.#builtIn.get(service);
   }
 
   #isBound(token: Token): boolean {

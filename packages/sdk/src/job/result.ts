@@ -28,9 +28,20 @@ export interface StageReport extends Figures {
   readonly tasks: readonly TaskReport[];
 }
 
+/** A stretch of a job's time. Later releases may add names. */
+export interface PhaseReport extends Pick<Figures, "startMs" | "durationMs"> {
+  /**
+   * `plan` looks at the inputs and targets, and packs the functions. `start` waits for the first task to begin, and `run`
+   * for the last to end. `commit` disposes of the workers' services and publishes. `collect` hands rows to the script.
+   */
+  readonly name: "plan" | "start" | "run" | "commit" | "collect";
+}
+
 /** What `execute` resolves to. */
 export interface JobResult {
   readonly durationMs: number;
+  /** All of that time, in order. A job that starts again goes through them again. */
+  readonly phases: readonly PhaseReport[];
   /** The totals of `context.counter(name)`. */
   readonly counters: Record<string, number>;
   /** The stages that ran, in the plan's order. */

@@ -33,7 +33,7 @@ export async function planAsPage(plan: ExecutionPlan, result: JobResult | undefi
       <header><h1>${title}</h1><p>${summaryOf(plan)}. ${result && runSummary(subject, result)}</p></header>
       <main>
         ${barriersOf(subject)}
-        ${result && [warningsOf(result), timelineOf(subject, result.durationMs), countersOf(result)]}
+        ${result && [warningsOf(result), timelineOf(subject, result), countersOf(result)]}
         ${await graphOf(subject)}
       </main>
       <aside id="details" class="panel" tabindex="-1" aria-label="Details of the chosen stage">
