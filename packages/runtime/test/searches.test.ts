@@ -1,8 +1,10 @@
 // The searches of exchanges and joins, held to their plain twins: scans with `compareKeys`.
-import { Fixed, Values } from "@millrace/columns";
+
+import { Fixed, tupleColumn, Values } from "@millrace/columns";
 import { INT32, INT64, SAFE_INT } from "@millrace/sdk";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { HashIndex } from "../src/joins/hash-index.ts";
 import { IntegerIndex } from "../src/joins/integer-index.ts";
 import { compareKeys } from "../src/keys/compare.ts";
 import { encodeKeys } from "../src/keys/encode-keys.ts";
@@ -62,6 +64,24 @@ test("an index of integers finds just the keys that equal them, in any form", ()
       expect([...index.find(soughtForm(others))]).toEqual(others.map(rankOf));
       const misfits = [...odd, keys[0] + 2 ** 32, keys[0] - 2 ** 32];
       expect([...index.find(new Values(misfits))]).toEqual(misfits.map(rankOf));
+    }),
+    SEEDED,
+  );
+});
+
+test("an index of pairs finds them as columns and as arrays, sifted or not", () => {
+  const pair = fc.tuple(fc.integer({ min: 0, max: 30 }), text);
+  const inColumns = (pairs) => tupleColumn([0, 1].map((at) => new Values(pairs.map((each) => each[at]))));
+  const form = fc.constantFrom(inColumns, (pairs) => new Values(pairs));
+  const batches = fc.array(fc.tuple(form, fc.array(pair, { minLength: 1 })));
+  fc.assert(
+    fc.property(form, fc.array(pair, { minLength: 1, maxLength: 40 }), batches, (heldForm, held, batches) => {
+      const index = new HashIndex(heldForm(held));
+      const distinct = [...new Set(held.map(String))];
+      for (const [form, others] of batches) {
+        const sought = [...others, held[others.length % held.length]];
+        expect([...index.find(form(sought))]).toEqual(sought.map((key) => distinct.indexOf(String(key))));
+      }
     }),
     SEEDED,
   );

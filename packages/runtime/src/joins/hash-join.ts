@@ -6,6 +6,7 @@ import { dropKeys, splitKeyed } from "../rows/keyed.ts";
 import { BatchBuffer } from "../spill/batch-buffer.ts";
 import { sort } from "../spill/sort.ts";
 import type { Subtask } from "../task/subtask.ts";
+import { positionsFound, rowsFound } from "./found.ts";
 import { JoinTable } from "./join-table.ts";
 import { mergeJoin } from "./merge-join.ts";
 import { MISSING, Pairs, type Side, tagRows, warnOfBlankKeys, warnOfKinds } from "./pairs.ts";
@@ -74,38 +75,13 @@ function singleMatcher({ type, table: side }: HashJoin, table: JoinTable, pairs:
   const keepsAll = !filters && type !== "inner";
   const areLight = filters || table.heaviestRow <= LIGHT_ROW_BYTES;
   return (rows, found) => {
-    const kept = keepsAll ? range(0, found.length) : positionsWhere(found, type !== "anti");
+    const kept = keepsAll ? range(0, found.length) : positionsFound(found, type !== "anti");
     const streamed: Side = kept.length === rows.length ? { take: () => rows } : rows;
     const matches = filters ? kept : rowsFound(found, kept, table.matches.positions);
     return side === "left"
       ? pairs.resultsAt(table, matches, streamed, kept, { held: side, areLight })
       : pairs.resultsAt(streamed, kept, table, matches, { held: side, areLight });
   };
-}
-
-function positionsWhere(found: Int32Array, isFound: boolean): Int32Array {
-  const positions = new Int32Array(found.length);
-  return positions.subarray(0, listWhere(found, Number(isFound), positions));
-}
-
-/** Without a branch, as matches may come at random. */
-function listWhere(found: Int32Array, isFound: number, positions: Int32Array): number {
-  let count = 0;
-  for (let index = 0; index < found.length; index++) {
-    positions[count] = index;
-    count += (found[index] >>> 31) ^ isFound;
-  }
-  return count;
-}
-
-/** Writes over `found`. `kept` must rise. */
-function rowsFound(found: Int32Array, kept: Int32Array, positions: Int32Array): Int32Array {
-  const rows = found.subarray(0, kept.length);
-  for (let index = 0; index < kept.length; index++) {
-    const group = found[kept[index]];
-    rows[index] = group < 0 ? MISSING : positions[group];
-  }
-  return rows;
 }
 
 /** For a side that was taken to be small and is not. The results keep the order that ids may depend on. */

@@ -9,12 +9,10 @@ import {
   recordFields,
 } from "@millrace/columns";
 import { type Column, isPrimitive } from "@millrace/sdk";
-import { encodeKeys } from "../keys/encode-keys.ts";
 import { joinableKeys } from "../keys/key-columns.ts";
-import { RecentKeys } from "../keys/recent-keys.ts";
-import { WordTable } from "../keys/word-table.ts";
 import { byBucket } from "../rows/buckets.ts";
 import { splitKeyed } from "../rows/keyed.ts";
+import { HashIndex } from "./hash-index.ts";
 import { IntegerIndex } from "./integer-index.ts";
 import type { Side } from "./pairs.ts";
 
@@ -22,12 +20,6 @@ import type { Side } from "./pairs.ts";
 const MOST_SHARED_ROWS = 1 << 16;
 // A dictionary with more entries for each row of a batch is not worth looking up whole.
 const MOST_ENTRIES_PER_ROW = 4;
-
-/** Numbers the distinct keys of a table from 0, and gives -1 for any other. */
-interface Index {
-  readonly size: number;
-  find(keys: Column): Int32Array;
-}
 
 /** The positions of a table's rows, those of one key together and in order, and where each key's begin. */
 interface Matches {
@@ -39,7 +31,7 @@ interface Matches {
 export class JoinTable implements Side {
   /** Those that can match. */
   readonly keys: Column;
-  readonly #index: Index;
+  readonly #index: IntegerIndex | HashIndex;
   readonly #rows: Column;
   readonly #kept: Int32Array | undefined;
   readonly #fields: ReadonlyMap<string, Column> | undefined;
@@ -51,7 +43,7 @@ export class JoinTable implements Side {
     const joinable = nullsEqual ? undefined : joinableKeys(keys);
     this.#kept = joinable && positionsOf(joinable, 1);
     this.keys = this.#kept ? keys.take(this.#kept) : keys;
-    this.#index = IntegerIndex.of(this.keys) ?? wordIndex(this.keys);
+    this.#index = IntegerIndex.of(this.keys) ?? new HashIndex(this.keys);
     this.#rows = rows;
     const isSmallTable =
       rows.type.kind === "record" && rows.length <= MOST_SHARED_ROWS && partsOf(rows).parts.length === 1;
@@ -91,11 +83,4 @@ export class JoinTable implements Side {
         : column.take(positions);
     return recordColumn(new Map([...this.#fields].map(([name, column]) => [name, shared(column)])), positions.length);
   }
-}
-
-function wordIndex(keys: Column): Index {
-  const table = new WordTable();
-  table.add(encodeKeys(keys));
-  const recent = new RecentKeys((some) => table.find(encodeKeys(some)));
-  return { size: table.size, find: (some) => recent.numbersOf(some) };
 }
