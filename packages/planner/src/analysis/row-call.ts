@@ -140,7 +140,8 @@ export class RowCall {
     if (this.returned.kind !== "computed") return undefined;
     if (returned.kind === "record")
       return this.#checked({ ...returned, entries: returned.entries.filter((entry) => this.#hasKnownFields(entry)) });
-    return this.#ownReads === "all" && this.#type.kind === "record" ? WHOLE_ROW : undefined;
+    const getsWholeRow = this.#ownReads === "all" || this.#use.handsOnRow;
+    return getsWholeRow && this.#type.kind === "record" ? WHOLE_ROW : undefined;
   }
 
   #hasKnownFields(entry: Entry): boolean {

@@ -50,8 +50,7 @@ export function filterColumns(
     const { entries, codes } = coded;
     let passes = verdicts.get(entries);
     if (!passes) {
-      passes = new Uint8Array(entries.length);
-      for (const entry of selectByRows(recordColumn(new Map([[name, entries]]), entries.length))) passes[entry] = 1;
+      passes = flagsAt(selectByRows(recordColumn(new Map([[name, entries]]), entries.length)), entries.length);
       verdicts.set(entries, passes);
     }
     const kept = new Int32Array(codes.length);
@@ -70,6 +69,12 @@ export function filterColumns(
 
 /** Comparing such a value runs no code of the user's. */
 const isSimple = (type: DataType): boolean => isPrimitive(type) || type.kind === "day" || type.kind === "timestamp";
+
+function flagsAt(positions: Int32Array, length: number): Uint8Array {
+  const flags = new Uint8Array(length);
+  for (let index = 0; index < positions.length; index++) flags[positions[index]] = 1;
+  return flags;
+}
 
 function listPassing(codes: Int32Array, passes: Uint8Array, kept: Int32Array): number {
   let count = 0;

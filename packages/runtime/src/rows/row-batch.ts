@@ -49,7 +49,7 @@ type ColumnReader = (rows: RowBatch) => Column;
 
 /** Gives the function that gets a field's or a selector's value for each row. */
 export function columnReader(part: KeyPart, context: Context): ColumnReader {
-  if (typeof part === "function") return selectorReader(part, context, (values) => new Values(values));
+  if (typeof part === "function") return selectorReader(part, context);
   const [field, read] = [new FieldPath(part), valuesReader(part)];
   return ({ column }) => fieldColumn(column, field) ?? new Values(read(rowsOf(column), context));
 }
@@ -57,26 +57,36 @@ export function columnReader(part: KeyPart, context: Context): ColumnReader {
 /** As `columnReader`, for values whose type never shows. What a selector gives is doubles, if it is all numbers. */
 export function summandReader(part: KeyPart, context: Context): ColumnReader {
   if (typeof part !== "function") return columnReader(part, context);
-  return selectorReader(part, context, (values, areNumbers) =>
-    areNumbers ? new Fixed(DOUBLE, new Float64Array(values as number[])) : new Values(values),
+  // `others` gets the position and the value of each that is no number.
+  const select = callLoop<[numbers: Float64Array, others: unknown[], context: Context], void>(
+    part,
+    "numbers, others, context",
+    (call) => `
+      for (let index = 0; index < numbers.length; index++) {
+        const value = ${call};
+        if (typeof value === "number") numbers[index] = value;
+        else others.push(index, value);
+      }`,
   );
+  return (rows) => {
+    const [numbers, others] = [new Float64Array(rows.length), [] as unknown[]];
+    select(rows.arguments, numbers, others, context);
+    const doubles = new Fixed(DOUBLE, numbers);
+    if (others.length === 0) return doubles;
+    const values = rowsOf(doubles);
+    for (let at = 0; at < others.length; at += 2) values[others[at] as number] = others[at + 1];
+    return new Values(values);
+  };
 }
 
-function selectorReader(
-  selector: UserFunction,
-  context: Context,
-  toColumn: (values: unknown[], areNumbers: boolean) => Column,
-): ColumnReader {
-  const select = callLoop<[length: number, context: Context], [values: unknown[], areNumbers: boolean]>(
+function selectorReader(selector: UserFunction, context: Context): ColumnReader {
+  const select = callLoop<[length: number, context: Context], unknown[]>(
     selector,
     "length, context",
     (call) => `
       const values = new Array(length);
-      const selected = [values, true];
-      for (let index = 0; index < length; index++) {
-        if (typeof (values[index] = ${call}) !== "number") selected[1] = false;
-      }
-      return selected;`,
+      for (let index = 0; index < length; index++) values[index] = ${call};
+      return values;`,
   );
-  return (rows) => toColumn(...select(rows.arguments, rows.length, context));
+  return (rows) => new Values(select(rows.arguments, rows.length, context));
 }

@@ -11,6 +11,8 @@ export interface RowUse {
   readonly onlyReturns: boolean;
   /** It only compares fields and variables, so equal fields give an equal result, and no call of it can be noticed. */
   readonly onlyCompares?: boolean;
+  /** It hands the whole row to a helper, whose accesses count as its own, but whose result is out of sight. */
+  readonly handsOnRow?: boolean;
 }
 
 export interface Access {

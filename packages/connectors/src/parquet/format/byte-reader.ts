@@ -1,10 +1,14 @@
+import { bufferOf, bytesOf } from "@millrace/columns";
+
 /** Reads through bytes that may be damaged: it throws rather than pass their end. */
 export class ByteReader {
   readonly bytes: Uint8Array;
   at = 0;
+  #buffer: Buffer | undefined;
 
   constructor(bytes: Uint8Array) {
-    this.bytes = bytes;
+    // One class of array keeps the loops over it monomorphic.
+    this.bytes = bytesOf(bytes);
   }
 
   get left(): number {
@@ -16,10 +20,21 @@ export class ByteReader {
     return this.bytes[this.at++];
   }
 
-  take(length: number): Uint8Array {
+  /** Gives the position that it skips from. */
+  skip(length: number): number {
     if (!(length >= 0 && length <= this.left)) throw cutShort();
     this.at += length;
-    return this.bytes.subarray(this.at - length, this.at);
+    return this.at - length;
+  }
+
+  take(length: number): Uint8Array {
+    return this.bytes.subarray(this.skip(length), this.at);
+  }
+
+  /** What it has passed since the position `start`. */
+  textSince(start: number, encoding: BufferEncoding): string {
+    this.#buffer ??= bufferOf(this.bytes);
+    return this.#buffer.toString(encoding, start, this.at);
   }
 
   uint32(): number {

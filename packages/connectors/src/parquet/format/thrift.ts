@@ -44,7 +44,7 @@ export const bool: Thrift<boolean> = { wire: WIRE.true, read: (_, wire) => wire 
 
 const binaryAs = (encoding: BufferEncoding): Thrift<string> => ({
   wire: WIRE.binary,
-  read: (input) => bufferOf(input.take(input.varint())).toString(encoding),
+  read: (input) => input.textSince(input.skip(input.varint()), encoding),
   write(output, value) {
     output.varint(Buffer.byteLength(value, encoding));
     output.append(Buffer.from(value, encoding));
@@ -61,7 +61,7 @@ export const opaque: Thrift<string> = {
   read(input) {
     const start = input.at;
     skip(input, WIRE.struct);
-    return bufferOf(input.bytes.subarray(start, input.at)).toString("latin1");
+    return input.textSince(start, "latin1");
   },
   write: (output, value) => output.append(Buffer.from(value, "latin1")),
 };
@@ -163,8 +163,8 @@ function skip(input: ByteReader, wire: number, depth = 0): void {
     const { wire: item, length } = readListHeader(input);
     for (let left = length; left > 0; left--) skip(input, item <= WIRE.false ? WIRE.i8 : item, depth + 1);
   } else if (wire === WIRE.i8) input.byte();
-  else if (wire === WIRE.double) input.take(8);
-  else if (wire === WIRE.binary) input.take(input.varint());
+  else if (wire === WIRE.double) input.skip(8);
+  else if (wire === WIRE.binary) input.skip(input.varint());
   else if (family(wire) === WIRE.i64) input.varint();
   else if (family(wire) !== WIRE.true) throw new Error("a header is garbled");
 }

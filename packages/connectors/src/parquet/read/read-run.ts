@@ -1,4 +1,4 @@
-import { Struct } from "@millrace/columns";
+import { MOST_COLUMN_ROWS, Struct } from "@millrace/columns";
 import { type Column, mapConcurrently, type NamedType, type TaskContext } from "@millrace/sdk";
 import type { InputFile } from "../../files/input-file.ts";
 import { type InputBytes, isLocal, openBytes } from "../../files/open-input.ts";
@@ -14,7 +14,7 @@ import { areLaidOutAlike } from "./row-type.ts";
 
 /** From a store, where each request has a delay. */
 const COLUMNS_AT_ONCE = 8;
-const BATCH_ROWS = 8192;
+
 const BATCH_BYTES = 4 << 20;
 
 /** Row groups of a file that follow each other. */
@@ -92,5 +92,5 @@ async function fetchColumn(file: InputFile, bytes: InputBytes, footer: Footer, i
 
 function batchLength(columns: readonly (ColumnChunks | undefined)[]): number {
   const bytesPerRow = columns.reduce((total, chunks) => total + (chunks?.bytesPerRow ?? 0), 0);
-  return Math.max(1, Math.min(BATCH_ROWS, Math.floor(BATCH_BYTES / bytesPerRow)));
+  return Math.max(1, Math.min(MOST_COLUMN_ROWS, Math.floor(BATCH_BYTES / bytesPerRow)));
 }

@@ -1,0 +1,82 @@
+// Finds the function that a call such as `isLate(row)` is certain to reach, so that its source can be read too.
+
+import { dirname, resolve } from "node:path";
+import { Inspector } from "../inspect/inspector.ts";
+import { scripts } from "../inspect/scripts.ts";
+import type { AnyFunction } from "../shipment.ts";
+import type { Declared } from "../syntax/linked-tree.ts";
+import type { Node } from "../syntax/parse.ts";
+import type { FindHelper } from "../syntax/row-use.ts";
+import { exportsOf } from "./exports.ts";
+import { type Position, type UserModule, UserModules } from "./user-modules.ts";
+
+/** A bundle would take longer to parse than most jobs have to gain. */
+const LONGEST_MODULE = 300_000;
+
+export function withHelpers<T>(use: (find: FindHelper) => T): T {
+  const inspector = new Inspector();
+  try {
+    const helpers = new Helpers(inspector);
+    return use((caller, name) => helpers.find(caller, name));
+  } finally {
+    inspector.close();
+  }
+}
+
+class Helpers {
+  readonly #inspector: Inspector;
+  readonly #modules: UserModules;
+
+  constructor(inspector: Inspector) {
+    this.#inspector = inspector;
+    this.#modules = new UserModules(inspector);
+  }
+
+  find(caller: AnyFunction, name: string): AnyFunction | undefined {
+    try {
+      const helper = this.#inspector.internalsOf(caller).scopes.find(({ object }) => name in object)?.object[name];
+      return typeof helper === "function" && this.#alwaysHolds(caller, name, helper) ? helper : undefined;
+    } catch {
+      // There is no inspector, or no scope analyser. The helper then gets whole rows.
+      return undefined;
+    }
+  }
+
+  /** The inspector shows what a variable holds now. Only its module shows that it cannot change during the job. */
+  #alwaysHolds(caller: AnyFunction, name: string, helper: AnyFunction): boolean {
+    const position = this.#positionOf(caller);
+    const variable = position?.module.lookUp(name, position.offset);
+    if (!position || !variable) return false;
+    const [definition] = variable.defs;
+    if (definition?.type !== "ImportBinding") return isConstant(variable);
+    const home = this.#positionOf(helper)?.module;
+    const [specifier, declaration] = [definition.node, definition.parent] as Node[];
+    return home !== undefined && importsConstant(position.module, declaration, specifier, home);
+  }
+
+  #positionOf(fn: AnyFunction): Position | undefined {
+    this.#inspector.scriptOf(fn);
+    const script = scripts.get(this.#inspector.internalsOf(fn).location?.scriptId ?? "");
+    const text = script && this.#inspector.textOf(script);
+    return text && text.length <= LONGEST_MODULE && !/\beval\(/.test(text) ? this.#modules.positionOf(fn) : undefined;
+  }
+}
+
+/** A `var` gets a new value each time that its declaration is run. */
+function isConstant({ defs, references }: Declared): boolean {
+  const isVar = defs.some((definition) => definition.type === "Variable" && definition.parent.kind === "var");
+  return defs.length === 1 && !isVar && references.every((reference) => reference.init || !reference.isWrite());
+}
+
+/** Whether a name is imported straight from `home`, which declares it as a constant. */
+function importsConstant(importer: UserModule, declaration: Node, specifier: Node, home: UserModule): boolean {
+  if (declaration.type !== "ImportDeclaration" || specifier.type !== "ImportSpecifier") return false;
+  const source = String(declaration.source.value);
+  if (!source.startsWith(".") || stemOf(resolve(dirname(importer.path), source)) !== stemOf(home.path)) return false;
+  const exported = specifier.imported.type === "Identifier" && exportsOf(home).named.get(specifier.imported.name);
+  const variable = exported && "node" in exported && home.variableOf(exported.node);
+  return Boolean(variable && variable.defs[0]?.type !== "ImportBinding" && isConstant(variable));
+}
+
+/** TypeScript's modules are imported without their extension, or with another. */
+const stemOf = (path: string): string => path.replace(/\.[cm]?[jt]sx?$/, "");
