@@ -6,7 +6,7 @@ import { fileOf, fuzzing, open, read, write } from "./harness.ts";
 
 const columns = { whole: "int?", fraction: "number?", text: "string?" };
 
-const digits = fc.string({ unit: fc.constantFrom(..."0159"), minLength: 1, maxLength: 9, size: "max" });
+const digits = fc.string({ unit: fc.constantFrom(..."0159"), minLength: 1, maxLength: 16, size: "max" });
 const joined = (...parts) => fc.tuple(...parts).map((texts) => texts.join(""));
 const sign = fc.constantFrom("", "", "-", "+");
 const spelt = (cell) =>
@@ -50,7 +50,11 @@ test("a batch's columns hold what its rows hold, whatever else has used the kern
       const some = batch.take(Int32Array.from({ length: Math.ceil(batch.length / step) }, (_, at) => at * step));
       await INTERRUPTIONS[interruption]();
       const decoded = Object.keys(columns).map((name) => Array.from(some.field(name).decoded().values()));
-      expect(decoded).toEqual(Object.keys(columns).map((name) => rowsOf(some).map((row) => row[name])));
+      const cellsAt = (position) => Array.from({ length: some.length }, (_, row) => some.valueAt(row, position));
+      expect(decoded).toEqual([0, 1, 2].map(cellsAt));
+      expect(rowsOf(some)).toEqual(
+        decoded[0].map((whole, at) => ({ whole, fraction: decoded[1][at], text: decoded[2][at] })),
+      );
       compared += some.length;
     }
   });

@@ -120,15 +120,18 @@ const source = fc
       separator: fc.constantFrom(",", ",", "\t"),
       decimal: fc.constantFrom(".", ".", ","),
       trim: fc.boolean(),
+      // One padded cell keeps all the records around it from the fastest paths.
+      pads: fc.boolean(),
     });
   });
 
 /** The rows of a generated file, each cell plain, quoted or padded. */
-async function rawBatches({ types, rows, chosen, separator, decimal, trim }) {
+async function rawBatches({ types, rows, chosen, separator, decimal, trim, pads }) {
   const names = ["a", "b", "7", "d"].slice(0, types.length);
   const spell = ([value, manner], at) => {
     const cell = /^(int|number)/.test(types[at]) ? value.replace(".", decimal) : value;
-    if (manner === 0 || /^[ \t]*"|[\r\n]/.test(cell) || cell.includes(separator))
+    const quotesAnyway = manner === 0 || (!pads && (manner < 3 || /^[ \t]|[ \t]$|"/.test(cell)));
+    if (quotesAnyway || /^[ \t]*"|[\r\n]/.test(cell) || cell.includes(separator))
       return `"${cell.replaceAll('"', '""')}"`;
     return manner === 1 ? ` ${cell} ` : cell;
   };
@@ -153,7 +156,7 @@ function encode(batch, options, type) {
 test("copying raw records gives the bytes of writing their rows", async () => {
   const numbering = fc.option(
     fc.tuple(
-      fc.constantFrom(0, 995, -1003, 2 ** 52),
+      fc.constantFrom(0, 995, 9997, 123_456, -1003, 2 ** 52),
       fc.constantFrom(1, 3, 1000),
       fc.constantFrom("first", "last", { field: "id" }),
     ),

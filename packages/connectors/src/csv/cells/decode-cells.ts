@@ -62,8 +62,18 @@ export function decodeCells(records: Records, position: number): Vector {
   const bounds = index.bounds.subarray(cell);
   const validity =
     begun?.left === 0
-      ? undefined
-      : NUMBER_LOOPS[type](reader, position, ranges.starts, entries, bounds, index.stride, gap, numbers);
+      ? begun.validity
+      : NUMBER_LOOPS[type](
+          reader,
+          position,
+          ranges.starts,
+          entries,
+          bounds,
+          index.stride,
+          gap,
+          numbers,
+          begun?.validity,
+        );
   if (type === "boolean") return new Fixed(BOOLEAN, new Uint8Array(numbers), validity);
   if (type === "date") return new Fixed(TIMESTAMP, widened(numbers), validity);
   return new Fixed(type === "int" ? SAFE_INT : DOUBLE, numbers, validity);
@@ -79,6 +89,7 @@ type NumberLoop = (
   stride: number,
   gap: number,
   numbers: Float64Array,
+  validity: Validity,
 ) => Validity;
 
 /** Each type has a loop of its own, into which V8 inlines the one method that it calls. */
@@ -90,8 +101,7 @@ const NUMBER_LOOPS: Record<"int" | "number" | "date" | "boolean", NumberLoop> = 
 };
 
 function numberLoop(method: keyof CellReader): NumberLoop {
-  return generate(`(reader, position, starts, entries, bounds, stride, gap, numbers) => {
-    let validity;
+  return generate(`(reader, position, starts, entries, bounds, stride, gap, numbers, validity) => {
     for (let at = 0; at < numbers.length; at++) {
       if (numbers[at] === numbers[at]) continue;
       const bound = entries[at] * stride;
@@ -135,8 +145,8 @@ function decodeStrings(records: Records, position: number, nullable: boolean): V
   const { format } = records;
   const quote = quoteByte(format);
   const located = locateScanned(records, format.columns[position].cell);
-  const cells = located?.ranges ?? cellRanges(records, position);
-  const escaped = located?.wrapped === false ? [] : narrowToText(cells, quote, format.trim);
+  const cells = located ?? cellRanges(records, position);
+  const escaped = located ? [] : narrowToText(cells, quote, format.trim);
   const text = escaped.length > 0 ? unescaped(cells, escaped, quote) : cells.bytes;
   return new Bytes(STRING, text, cells.starts, cells.ends, nullable ? whereFilled(cells) : undefined);
 }

@@ -1,4 +1,4 @@
-import { LF } from "./dialect";
+import { FILLER, LF } from "./dialect";
 
 @inline export function copyBytes(from: usize, to: usize, target: usize): usize {
   const length = to - from;
@@ -17,6 +17,6 @@ export function joinLines(text: usize, starts: usize, ends: usize, count: u32, t
     out = copyBytes(text + load<u32>(starts + (record << 2)), text + load<u32>(ends + (record << 2)), out);
     store<u8>(out++, LF);
   }
-  memory.fill(out, 0, 64);
+  memory.fill(out, FILLER, 64);
   return out;
 }

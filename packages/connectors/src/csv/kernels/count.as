@@ -1,4 +1,4 @@
-import { bitsOf, blanks, byteAt, CR, comment, delimiter, isPadding, isRecord, LF, lanesOf, lineEnds, quote } from "./dialect";
+import { bitsOf, blanks, byteAt, CR, comment, delimiter, isPadding, isRecord, LF, lanesOf, lineEnds, prefixXor, quote } from "./dialect";
 
 /** The state after the last call of `countRecords`. */
 export let endsInQuotes = false;
@@ -30,8 +30,20 @@ export function countRecords(from: usize, to: usize, startsInQuotes: bool): i32 
     const quotes = bitsOf(lanesOf(a, quote), lanesOf(b, quote), lanesOf(c, quote), lanesOf(d, quote));
     const starts = ((ends << 1) | afterLineEnd) & ~ends;
     afterLineEnd = ends >> 63;
-    if ((quotes | (starts & bitsOf(doubtful(a), doubtful(b), doubtful(c), doubtful(d)))) == 0) {
+    const doubtfulStarts = starts & bitsOf(doubtful(a), doubtful(b), doubtful(c), doubtful(d));
+    if ((quotes | doubtfulStarts) == 0) {
       if (!inQuotes) count += <i32>popcnt(starts);
+      continue;
+    }
+    // Quotes open and close by turns, if each that would open follows a break or a closing one.
+    const inside = prefixXor(quotes) ^ (0 - <u64>inQuotes);
+    const closing = quotes & ~inside;
+    const breaks = ends | bitsOf(lanesOf(a, delimiter), lanesOf(b, delimiter), lanesOf(c, delimiter), lanesOf(d, delimiter));
+    const mayOpen = ((breaks | closing) << 1) | starts | <u64>(byteAt(block - 1) == delimiter);
+    if (((quotes & inside & ~mayOpen) | doubtfulStarts) == 0 && commentEnd <= block) {
+      count += <i32>popcnt(starts & ~(inside ^ quotes));
+      inQuotes = inside >> 63 != 0;
+      closedAt = select<usize>(block + 63, 0, closing >> 63 != 0);
       continue;
     }
     for (let events = starts | quotes; events != 0; events &= events - 1) {

@@ -1,46 +1,98 @@
 // Reads one column of the records that `scan` has just indexed. `bounds` is the address of that column's first bound.
-import { byteAt, decimalMark, quote, SPACE } from "./dialect";
+import { byteAt, decimalMark, lanesOf, quote, SPACE } from "./dialect";
 import { ZEROS } from "./numbers";
-import { MINUS, ZERO } from "./spelling";
+import { EXACT_DIGITS, MINUS, ZERO } from "./spelling";
 
-const POWERS_OF_TEN = memory.data<f64>([1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7]);
+const POWERS_OF_TEN = memory.data<f64>([1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14]);
 
-/** Replaces each record's start and entry by its cell's start and end. Says whether a cell may have quotes or padding. */
-export function locateCells(text: usize, starts: usize, entries: usize, count: u32, bounds: usize, stride: usize): bool {
+/**
+ * Replaces each record's start and entry by the start and the end of its cell's text, inside any quotes. Gives false if a
+ * cell may have padding or a doubled quote, and then the results are of no use.
+ */
+export function locateTexts(text: usize, starts: usize, entries: usize, count: u32, bounds: usize, stride: usize): bool {
   const quoteByte = quote;
-  let wrapped: u32 = 0;
   for (let word: usize = 0; word < count << 2; word += 4) {
     const record = load<u32>(starts + word);
     const bound = bounds + load<u32>(entries + word) * stride;
-    const start = record + load<u32>(bound);
-    const end = record + load<u32>(bound, 4) - 1;
+    let start = record + load<u32>(bound);
+    let end = record + load<u32>(bound, 4) - 1;
     const first = byteAt(text + start);
-    wrapped |= <u32>(start != end) & (<u32>(first <= SPACE) | <u32>(first == quoteByte) | <u32>(byteAt(text + end - 1) <= SPACE));
+    if (first == quoteByte) {
+      if (nextQuote(text + ++start) != text + --end) return false;
+    } else if (<u32>(start != end) & (<u32>(first <= SPACE) | <u32>(byteAt(text + end - 1) <= SPACE))) return false;
     store<u32>(starts + word, start);
     store<u32>(entries + word, end);
   }
-  return wrapped != 0;
+  return true;
 }
 
-/** Stores a double for each cell, or NaN unless it is a plain number of up to eight characters. Counts the NaNs. */
+/** There must be one. */
+@inline function nextQuote(from: usize): usize {
+  let at = from - 16;
+  let quotes: i32;
+  do quotes = i8x16.bitmask(lanesOf(v128.load((at += 16)), quote));
+  while (!quotes);
+  return at + ctz(quotes);
+}
+
+/** Whether the last call of `readNumbers` met an empty cell. */
+export let metEmptyCell = false;
+
+/**
+ * Stores a double for each cell, or NaN unless it is a plain number of up to 15 digits, and counts the NaNs. `validity`
+ * gets a byte for each, which is 0 if the cell is empty. Its double is then 0.
+ */
 export function readNumbers(
-  text: usize, starts: usize, entries: usize, count: u32, bounds: usize, stride: usize, areWhole: bool, target: usize,
+  text: usize, starts: usize, entries: usize, count: u32, bounds: usize, stride: usize, areWhole: bool,
+  target: usize, validity: usize,
 ): u32 {
+  const quoteByte = quote;
   let left: u32 = 0;
+  metEmptyCell = false;
+  memory.fill(validity, 1, count);
   for (let word: usize = 0; word < count << 2; word += 4) {
     const record = text + load<u32>(starts + word);
     const bound = bounds + load<u32>(entries + word) * stride;
-    const value = shortNumber(record + load<u32>(bound), record + load<u32>(bound, 4) - 1, areWhole);
+    let start = record + load<u32>(bound);
+    let end = record + load<u32>(bound, 4) - 1;
+    if (start != end && byteAt(start) == quoteByte) {
+      start++;
+      end--;
+    }
+    let value: f64 = 0;
+    if (start != end) {
+      value = plainNumber(start, end, areWhole);
+    } else {
+      store<u8>(validity + (word >> 2), 0);
+      metEmptyCell = true;
+    }
     left += <u32>isNaN(value);
     store<f64>(target + (word << 1), value);
   }
   return left;
 }
 
-@inline function shortNumber(start: usize, end: usize, isWhole: bool): f64 {
+/** Of more than eight characters. So many digits are exact, and so is their quotient by a power of ten after rounding. */
+function longNumber(first: usize, end: usize, isWhole: bool): f64 {
+  let digits: i64 = 0;
+  let places: usize = 0;
+  for (let at = first; at < end; at++) {
+    const digit = byteAt(at) - ZERO;
+    if (digit < 10) digits = 10 * digits + digit;
+    else if (isWhole || byteAt(at) != decimalMark || places != 0 || at == first || at == end - 1) return NaN;
+    else places = end - 1 - at;
+  }
+  return end - first - <usize>(places != 0) > EXACT_DIGITS ? NaN : <f64>digits / load<f64>(POWERS_OF_TEN + (places << 3));
+}
+
+@inline function plainNumber(start: usize, end: usize, isWhole: bool): f64 {
   const negative = <u32>(byteAt(start) == MINUS);
   const length = <u32>(end - start) - negative;
-  if (length - 1 >= 8) return NaN;
+  if (length - 1 >= 8) {
+    const size = length == 0 ? NaN : longNumber(start + negative, end, isWhole);
+    // A whole number has no negative zero.
+    return !negative ? size : isWhole ? 0 - size : -size;
+  }
   const firstBit = <u64>(64 - 8 * length);
   const digits = ((load<u64>(end - 8) ^ ZEROS) >> firstBit) << firstBit;
   const others = ((digits + 0x7676767676767676) | digits) & 0x8080808080808080;

@@ -3,6 +3,9 @@ export const LF: u32 = 0x0a;
 export const CR: u32 = 0x0d;
 export const SPACE: u32 = 0x20;
 
+/** Neither a blank nor a mark of any dialect, as in kernels.ts. */
+export const FILLER: u8 = 0xfe;
+
 export let delimiter: u32 = 0;
 /** 0xff, which UTF-8 never uses, stands for "none" in this and the next two. */
 export let quote: u32 = 0;
@@ -41,6 +44,16 @@ export function configure(newDelimiter: u32, newQuote: u32, newComment: u32, new
   const low = <u32>(i8x16.bitmask(a) | (i8x16.bitmask(b) << 16));
   const high = <u32>(i8x16.bitmask(c) | (i8x16.bitmask(d) << 16));
   return <u64>low | (<u64>high << 32);
+}
+
+/** Sets each bit that has an odd number of set bits at or below it: those from an opening quote to its closing one. */
+@inline export function prefixXor(bits: u64): u64 {
+  let odd = bits ^ (bits << 1);
+  odd ^= odd << 2;
+  odd ^= odd << 4;
+  odd ^= odd << 8;
+  odd ^= odd << 16;
+  return odd ^ (odd << 32);
 }
 
 /** Whether `byte` is a space that is trimmed. */

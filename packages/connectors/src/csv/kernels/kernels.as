@@ -6,8 +6,8 @@
 
 export { configure } from "./dialect";
 export { countRecords, endsInQuotes } from "./count";
-export { locateCells, readNumbers } from "./decode";
+export { locateTexts, metEmptyCell, readNumbers } from "./decode";
 export { joinLines } from "./bytes";
-export { scan, spansLines, stoppedAt } from "./scan";
+export { leftUnchecked, scan, spansLines, stoppedAt } from "./scan";
 export { writeRows } from "./write";
 export { configureOutput } from "./output";

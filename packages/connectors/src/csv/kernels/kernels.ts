@@ -7,8 +7,8 @@ type Kernel = (...parameters: (number | boolean)[]) => number;
 
 /** The exports of `kernels.as`, where each is described. */
 type Exports = Record<"configure" | "configureOutput" | "countRecords" | "scan" | "joinLines" | "writeRows", Kernel> &
-  Record<"locateCells" | "readNumbers", Kernel> &
-  Record<"endsInQuotes" | "spansLines" | "stoppedAt", { readonly value: number }> & {
+  Record<"locateTexts" | "readNumbers", Kernel> &
+  Record<"endsInQuotes" | "leftUnchecked" | "metEmptyCell" | "spansLines" | "stoppedAt", { readonly value: number }> & {
     readonly memory: Memory;
   };
 
@@ -19,6 +19,7 @@ export interface ScannedCopy {
   readonly kernels: Kernels;
   readonly lines: Uint8Array;
   readonly text: number;
+  readonly flags: number;
   readonly bounds: number;
   readonly end: number;
   readonly count: number;
@@ -31,6 +32,8 @@ const FIRST_FREE = 4096;
 const NO_BYTE = 0xff;
 /** How far the kernels may read or write past a region. */
 export const SLACK = 64;
+/** What must follow the text of a scan. */
+export const FILLER = 0xfe;
 
 /**
  * The thread's WebAssembly instance. Its memory is scratch space for one call: copying a batch in and the result out
@@ -52,14 +55,14 @@ export class Kernels {
     this.exports = exports;
   }
 
-  /** Frees all memory and sets the dialect. */
-  reset(dialect: Dialect & Pick<CsvFormat, "decimal">): void {
+  /** Sets the dialect, and frees all memory but that of `kept`, which must be the last scan. */
+  reset(dialect: Dialect & Pick<CsvFormat, "decimal">, kept?: ScannedCopy): void {
     const [delimiter, comment, mark] = [dialect.delimiter, dialect.comment, assumedMark(dialect)].map(
       (character) => character?.charCodeAt(0) ?? NO_BYTE,
     );
     this.exports.configure(delimiter, quoteByte(dialect), comment, mark, dialect.trim);
-    this.lastScan = undefined;
-    this.freeFrom(FIRST_FREE);
+    this.lastScan = kept;
+    this.freeFrom(kept?.end ?? FIRST_FREE);
   }
 
   /** Frees the region at this address and all later ones. */
@@ -124,10 +127,10 @@ export function isPlainDialect(dialect: Dialect): boolean {
 }
 
 /** The kernels, ready for `size` bytes of this dialect, if they can take them. */
-export function kernelsFor(dialect: Dialect, size: number): Kernels | undefined {
+export function kernelsFor(dialect: Dialect, size: number, kept?: ScannedCopy): Kernels | undefined {
   if (size > MAX_INPUT_BYTES || !isPlainDialect(dialect)) return undefined;
   if (instance === undefined) instance = createKernels();
-  instance?.reset(dialect);
+  instance?.reset(dialect, kept);
   return instance ?? undefined;
 }
 

@@ -22,7 +22,7 @@ export function configureOutput(newDelimiter: u32, newCrlf: bool, newGuarded: bo
   return (word | 0x202020) == SEP_LINE || (word & 0xffffff) == BYTE_ORDER_MARK;
 }
 
-@inline function isSpace(byte: u32): bool {
+@inline export function isSpace(byte: u32): bool {
   return byte == SPACE || byte == TAB;
 }
 

@@ -21,7 +21,7 @@ export const NULLS: u32 = 6;
   /** Where each text or record lies in `values`. */
   starts: usize;
   ends: usize;
-  /** The tables of a RecordIndex. A record whose entry is negative has no flags. */
+  /** The tables of a RecordIndex. A negative entry is no position in them, but the complement of the record's flags. */
   entries: usize;
   flags: usize;
   bounds: usize;
@@ -33,6 +33,10 @@ export const NULLS: u32 = 6;
   forcedFlags: u32;
   /** The fields are all the cells in order, so a record without flags is copied at once. */
   isWhole: u32;
+}
+
+@inline export function flagsAt(flags: usize, entry: i32): u32 {
+  return entry < 0 ? ~entry : load<u32>(flags + (entry << 2));
 }
 
 /** Has JavaScript write one cell at `out`, and gives the end of what it wrote. */

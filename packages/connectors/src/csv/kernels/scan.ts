@@ -3,7 +3,7 @@ import { compacted, joinBriefly, type Ranges, sizeOf } from "../../text/ranges.t
 import { ABSENT, type CsvFormat, type Dialect, perFormat } from "../format.ts";
 import { RecordIndex } from "../rows/record-index.ts";
 import { Tokenizer } from "../tokenizer.ts";
-import { type Kernels, kernelsFor, kindOf, OTHER_KIND, SLACK } from "./kernels.ts";
+import { FILLER, type Kernels, kernelsFor, kindOf, OTHER_KIND, SLACK } from "./kernels.ts";
 
 /** Adds the regular records from an offset on to an index, and gives the offset of the first line it leaves. */
 export type Scan = (from: number) => number;
@@ -23,13 +23,13 @@ export function scanner(lines: Uint8Array, format: CsvFormat, dialect: Dialect, 
   const kernels = kernelsFor(dialect, lines.length);
   if (!kernels) return undefined;
   const text = kernels.put(lines);
-  kernels.bytes.fill(0, text + lines.length, text + lines.length + SLACK);
-  const { scan, bounds } = scanOf(kernels, text, text + lines.length, format, index, index.capacity);
+  kernels.bytes.fill(FILLER, text + lines.length, text + lines.length + SLACK);
+  const { scan, ...tables } = scanOf(kernels, text, text + lines.length, format, index, index.capacity);
   const end = kernels.allocate(0);
   return (from) => {
     const wasEmpty = index.count === 0;
     const stop = scan(from);
-    index.scanned = wasEmpty ? { kernels, lines, text, bounds, end, count: index.count } : undefined;
+    index.scanned = wasEmpty ? { kernels, lines, text, ...tables, end, count: index.count } : undefined;
     kernels.lastScan = index.scanned;
     return stop;
   };
@@ -109,11 +109,13 @@ function scanOf(
   format: CsvFormat,
   index: RecordIndex,
   capacity: number,
-): { scan: Scan; bounds: number } {
+): { scan: Scan; flags: number; bounds: number } {
   const { exports } = kernels;
+  const { width } = format;
   const { stride } = index;
   const kinds = kernels.put(cellKinds(format));
-  const cells = kernels.allocate(4 * (end - text));
+  const blocks = kernels.allocate(end - text);
+  const breaks = kernels.allocate(4 * (end - text));
   const starts = kernels.allocate(4 * capacity);
   const ends = kernels.allocate(4 * capacity);
   const flags = kernels.allocate(4 * capacity);
@@ -122,7 +124,7 @@ function scanOf(
   kernels.bytes[text - 1] = LF;
   const scan: Scan = (from) => {
     const room = Math.min(capacity, index.capacity - index.count);
-    const count = exports.scan(text, text + from, end, format.width, kinds, cells, starts, ends, flags, bounds, room);
+    const count = exports.scan(text, text + from, end, width, kinds, blocks, breaks, starts, ends, flags, bounds, room);
     if (count > 0) {
       index.starts.set(kernels.wordsAt(starts, count), index.count);
       index.ends.set(kernels.wordsAt(ends, count), index.count);
@@ -130,8 +132,9 @@ function scanOf(
       index.bounds.set(kernels.wordsAt(bounds, count * stride), index.count * stride);
       index.count += count;
       index.maySpanLines ||= exports.spansLines.value !== 0;
+      index.hasUnchecked ||= exports.leftUnchecked.value !== 0;
     }
     return exports.stoppedAt.value - text;
   };
-  return { scan, bounds };
+  return { scan, flags, bounds };
 }

@@ -1,15 +1,23 @@
 import { copyBytes } from "./bytes";
 import { copyCells } from "./copy";
 import { writeTime } from "./dates";
+import { areNumbered, copyNumbered, nextRow } from "./numbered";
 import { writeInteger, writeNumber } from "./numbers";
 import { copyQuoted, endFields, endLine, mayMislead, needsQuotes, outDelimiter } from "./output";
-import { CELLS, IDS, INTEGERS, NULLS, NUMBERS, Piece, TEXTS, writeCell } from "./piece";
+import { CELLS, flagsAt, IDS, INTEGERS, NULLS, NUMBERS, Piece, TEXTS, writeCell } from "./piece";
 
 /** Writes `count` rows of `fieldCount` fields from a list of pieces, and gives the end of what it wrote. */
 export function writeRows(pieces: usize, pieceCount: u32, fieldCount: u32, count: u32, target: usize): usize {
   const piecesEnd = pieces + pieceCount * offsetof<Piece>();
+  const first = changetype<Piece>(pieces), second = changetype<Piece>(pieces + offsetof<Piece>());
+  const isNumbered = pieceCount == 2 && areNumbered(first, second);
   let out = target;
   for (let row: u32 = 0; row < count; row++) {
+    if (isNumbered && !flagsAt(second.flags, load<i32>(second.entries + (row << 2)))) {
+      out = copyNumbered(first, second, row, count, out);
+      row = nextRow;
+      if (row == count) break;
+    }
     const rowStart = out;
     for (let at = pieces; at < piecesEnd; at += offsetof<Piece>()) {
       const piece = changetype<Piece>(at);

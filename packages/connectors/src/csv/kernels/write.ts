@@ -1,12 +1,13 @@
-import { bytesOf } from "@millrace/columns";
+import { bufferOf, bytesOf } from "@millrace/columns";
 import { compacted, sizeOf } from "../../text/ranges.ts";
-import type { CsvFormat } from "../format.ts";
+import { type CsvFormat, DELIMITERS } from "../format.ts";
 import type { Cells } from "../rows/cells.ts";
 import type { CsvRecords } from "../rows/records.ts";
 import { type Field, fieldOfVector, valueAt } from "../write/fields.ts";
 import { textOf } from "../write/row-writer.ts";
 import { type Style, spellCell } from "../write/style.ts";
-import { isPlainDialect, type Kernels, kernelsFor, kindOf } from "./kernels.ts";
+import { scannedCopyOf } from "./decode.ts";
+import { isPlainDialect, type Kernels, kernelsFor, kindOf, type ScannedCopy } from "./kernels.ts";
 
 // As in piece.as, which describes each.
 const KINDS = { cells: 0, texts: 1, numbers: 2, integers: 3, times: 4, ids: 5, nulls: 6 };
@@ -51,14 +52,16 @@ export function writeWithKernel(
   const size = 2 * textBytes + count * (fields.length + 1) * CELL_GROWTH + SPARE_BYTES;
   if (size > MAX_OUTPUT_BYTES) return undefined;
 
-  const quotesAlike = !guarded && dialect?.delimiter === style.delimiter && dialect.quote === '"';
+  const marksAlike = dialect?.delimiter === style.delimiter && dialect.quote === '"';
+  const quotesAlike = (records: CsvRecords) => marksAlike && !(guarded && holdsOtherDelimiters(records));
   // Indexing uses the kernels too, so it must be done before anything is put in their memory.
-  const layOuts = runs.map((run) => prepare(run, quotesAlike));
-  const kernels = kernelsFor(dialect ?? ANY_DIALECT, 0);
+  const prepared = runs.map((run) => prepare(run, quotesAlike));
+  const scanned = prepared.map((run) => run.scanned?.()).find((copy) => copy !== undefined);
+  const kernels = kernelsFor(dialect ?? ANY_DIALECT, 0, scanned);
   if (!kernels) return undefined;
   const table = new Int32Array(runs.length * WORDS.length);
   for (let at = 0, field = 0; at < runs.length; at++) {
-    const piece = { kind: KINDS[runs[at].kind], field, ...layOuts[at](kernels) };
+    const piece = { kind: KINDS[runs[at].kind], field, ...prepared[at].layOut(kernels) };
     for (let word = 0; word < WORDS.length; word++) table[at * WORDS.length + word] = piece[WORDS[word]] ?? 0;
     field += piece.cellCount ?? 1;
   }
@@ -79,6 +82,10 @@ export function writeWithKernel(
 
 function haveOneDialect(a: CsvFormat, b: CsvFormat | undefined): boolean {
   return a.delimiter === b?.delimiter && a.quote === b.quote && a.trim === b.trim && a.decimal === b.decimal;
+}
+
+function holdsOtherDelimiters({ format, ranges }: CsvRecords): boolean {
+  return DELIMITERS.some((mark) => mark !== format.delimiter && bufferOf(ranges.bytes).includes(mark.charCodeAt(0)));
 }
 
 /** No run has a cell twice, so none is longer than its records. */
@@ -104,12 +111,23 @@ function runsOf(fields: readonly Field[]): Run[] {
 }
 
 function textBytesOf(run: Run): number {
-  return run.kind === "cells" ? sizeOf(run.cells[0].records.ranges) : run.kind === "texts" ? sizeOf(run.texts) : 0;
+  return run.kind === "cells" ? run.cells[0].records.mostBytes : run.kind === "texts" ? sizeOf(run.texts) : 0;
 }
 
-/** Gives the function that puts a run in the kernels' memory. */
-function prepare(run: Run, quotesAlike: boolean): (kernels: Kernels) => Piece {
-  if (run.kind === "cells") return prepareCells(run.cells[0].records, run.cells, quotesAlike);
+interface PreparedRun {
+  /** Puts the run in the kernels' memory. */
+  layOut(kernels: Kernels): Piece;
+  /** What is there of it already. */
+  scanned?(): ScannedCopy | undefined;
+}
+
+function prepare(run: Run, quotesAlike: (records: CsvRecords) => boolean): PreparedRun {
+  if (run.kind !== "cells") return { layOut: layOutOf(run) };
+  const [{ records }] = run.cells;
+  return prepareCells(records, run.cells, quotesAlike(records));
+}
+
+function layOutOf(run: Exclude<Run, { kind: "cells" }>): PreparedRun["layOut"] {
   if (run.kind === "nulls") return () => ({});
   if (run.kind === "ids") {
     return (kernels) => ({ values: kernels.put(bytesOf(BigInt64Array.of(BigInt(run.first), BigInt(run.step)))) });
@@ -125,22 +143,28 @@ function prepare(run: Run, quotesAlike: boolean): (kernels: Kernels) => Piece {
   });
 }
 
-function prepareCells(records: CsvRecords, run: readonly Cells[], quotesAlike: boolean): (kernels: Kernels) => Piece {
+function prepareCells(records: CsvRecords, run: readonly Cells[], quotesAlike: boolean): PreparedRun {
   const { format, ranges } = records;
   const isWhole = run.length === format.width && run.every(({ column }, at) => column.cell === at);
-  const { index, entries } = isWhole && quotesAlike ? records.indexedIfUntidy : records.indexed;
+  const indexed = isWhole && quotesAlike ? records.indexedIfUntidy : records.indexed;
+  const { index, entries } = indexed;
   const cells = Int32Array.from(run.flatMap(({ column }) => [column.cell, kindOf(column, format)]));
-  return (kernels) => ({
-    values: kernels.putOnce(ranges.bytes),
-    starts: kernels.putOnce(ranges.starts),
-    ends: kernels.putOnce(ranges.ends),
-    entries: kernels.putOnce(entries),
-    flags: kernels.putOnce(index.flags, index.count),
-    bounds: kernels.putOnce(index.bounds, index.count * index.stride),
-    stride: index.stride,
-    cells: kernels.put(cells),
-    cellCount: run.length,
-    forcedFlags: quotesAlike ? 0 : ~0,
-    isWhole: +isWhole,
-  });
+  const scanned = () => scannedCopyOf({ ranges, indexed });
+  function layOut(kernels: Kernels): Piece {
+    const copy = scanned();
+    return {
+      values: copy?.text ?? kernels.putOnce(ranges.bytes),
+      starts: kernels.putOnce(ranges.starts),
+      ends: kernels.putOnce(ranges.ends),
+      entries: kernels.putOnce(entries),
+      flags: copy?.flags ?? kernels.putOnce(index.flags, index.count),
+      bounds: copy?.bounds ?? kernels.putOnce(index.bounds, index.count * index.stride),
+      stride: index.stride,
+      cells: kernels.put(cells),
+      cellCount: run.length,
+      forcedFlags: quotesAlike ? 0 : ~0,
+      isWhole: +isWhole,
+    };
+  }
+  return { layOut, scanned };
 }

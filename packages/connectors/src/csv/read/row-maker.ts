@@ -58,7 +58,7 @@ export class RowMaker {
       invalid.add(record);
       refuse(record, fault);
     };
-    if (this.#typed.length > 0) this.#checkTyped(bytes, index, refuseOnce);
+    if (this.#typed.length > 0 && index.hasUnchecked) this.#checkTyped(bytes, index, refuseOnce);
     const parsed = this.#parsers.size > 0 ? this.#parse(bytes, index, invalid, refuseOnce) : undefined;
     const all = CsvRecords.of(this.format, bytes, index);
     const records = invalid.size === 0 ? all : all.take(all.indexed.entries.filter((record) => !invalid.has(record)));

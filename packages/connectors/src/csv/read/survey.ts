@@ -19,11 +19,14 @@ interface SurveyOptions extends RecordRules {
   readonly count: boolean;
 }
 
+const TAIL_BYTES = 128 << 10;
+
 export async function surveySplit(split: CsvSplit, options: SurveyOptions, context: TaskContext): Promise<CsvSurvey> {
   const ranges: RangeSurvey[] = [];
   for (const range of split) {
     const continued = range.end < range.file.size;
-    ranges.push(options.count || continued ? await resultOf(surveyRange(range, options, context)) : {});
+    const surveying = options.count ? surveyRange : continued ? surveyFromTail : undefined;
+    ranges.push(surveying ? await resultOf(surveying(range, options, context)) : {});
   }
   return { ranges, counted: options.count };
 }
@@ -44,6 +47,16 @@ export function settleSplits(splits: readonly CsvSplit[], surveys: readonly CsvS
   return surveys.every(({ counted }) => counted)
     ? { splits: settled, counts: counts.slice(0, -1) }
     : { splits: settled };
+}
+
+/** In most text with quotes, all states soon lead to the same. Then what lies further up does not matter. */
+function* surveyFromTail(range: CsvRange, options: SurveyOptions, context: TaskContext): Steps<never, RangeSurvey> {
+  const tail = { ...range, start: Math.max(range.end - TAIL_BYTES, Math.ceil((range.start + range.end) / 2)) };
+  if (beginsMidway(tail)) {
+    const found = yield* surveyRange(tail, options, context);
+    if (new Set(Object.values(found).map(({ state }) => state)).size === 1) return found;
+  }
+  return yield* surveyRange(range, options, context);
 }
 
 function* surveyRange(range: CsvRange, options: SurveyOptions, context: TaskContext): Steps<never, RangeSurvey> {

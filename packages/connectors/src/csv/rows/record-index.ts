@@ -3,6 +3,8 @@ import type { Tokenizer } from "../tokenizer.ts";
 
 /** The lowest of a record's flags: its typed cells are yet to be checked. */
 const UNCHECKED = 1;
+/** The next: some cell has quotes that a writer would leave out. */
+export const OVERQUOTED = 2;
 const ALL_FLAGS = -1;
 
 /** An index, and which of its entries belongs to each record of a batch. */
@@ -20,8 +22,8 @@ export class RecordIndex {
   readonly starts: Int32Array;
   readonly ends: Int32Array;
   /**
-   * Above `UNCHECKED`, one bit for each cell, set if writing its value may give other bytes than its own.
-   * The highest bit stands for all further cells too.
+   * Above `UNCHECKED` and `OVERQUOTED`, one bit for each cell, set if writing its value may give other bytes than its
+   * own for any other reason. The highest bit stands for all further cells too.
    */
   readonly flags: Int32Array;
   /** As `Tokenizer.bounds`, but counted from the start of each record. */
@@ -30,6 +32,7 @@ export class RecordIndex {
   scanned: ScannedCopy | undefined;
   /** False if no record holds a line break. */
   maySpanLines = false;
+  hasUnchecked = false;
 
   constructor(width: number, capacity: number) {
     this.capacity = capacity;
@@ -44,6 +47,7 @@ export class RecordIndex {
     this.count = 0;
     this.scanned = undefined;
     this.maySpanLines = false;
+    this.hasUnchecked = false;
   }
 
   /** Where a cell begins in the batch's bytes. */
@@ -68,6 +72,7 @@ export class RecordIndex {
       this.bounds[base + cell] = cell <= count ? bounds[cell] - start : this.bounds[base + cell - 1] + delimiterLength;
     }
     this.maySpanLines = true;
+    this.hasUnchecked = true;
     this.starts[this.count] = start;
     this.ends[this.count] = tokenizer.end;
     this.flags[this.count++] = ALL_FLAGS;

@@ -13,21 +13,26 @@ import {
   viewAs,
 } from "@millrace/columns";
 import { type Column, type DataType, type Demand, demandAmong, type Encoding, type Packed } from "@millrace/sdk";
-import { compacted, type Ranges, rangesOf } from "../../text/ranges.ts";
+import { compacted, type Ranges, rangesOf, sizeOf } from "../../text/ranges.ts";
 import { CellReader } from "../cells/cell-reader.ts";
 import { ABSENT, type CsvFormat, perFormat } from "../format.ts";
 import { indexKnownRecords, joinRecords } from "../kernels/scan.ts";
 import { Cells } from "./cells.ts";
-import type { IndexedRecords, RecordIndex } from "./record-index.ts";
+import { type IndexedRecords, OVERQUOTED, type RecordIndex } from "./record-index.ts";
 import { rowBuilder } from "./row-builder.ts";
 import { rowTypeOf } from "./row-type.ts";
 
 /** What is known of records besides their bytes: one of these at least. */
 interface Known {
   readonly indexed?: IndexedRecords;
-  /** For each record 1 if it is spelt as a writer would spell it, so that copying it needs no second look. */
+  /** For each record, one of the three values below. Only an untidy one must be indexed to be copied. */
   readonly tidiness?: Uint8Array;
 }
+
+const UNTIDY = 0;
+/** Spelt as a writer would spell it. */
+const TIDY = 1;
+const TIDY_BUT_FOR_QUOTES = 2;
 
 const layoutOf = perFormat((format) => ({
   kind: format.tuples ? ("tuple" as const) : ("record" as const),
@@ -46,6 +51,7 @@ export class CsvRecords extends BaseColumn {
   #partlyIndexed: IndexedRecords | undefined;
   #reader: CellReader | undefined;
   #compacted: Ranges | undefined;
+  #mostBytes: number | undefined;
   #lastTaken: CsvRecords | undefined;
 
   constructor(format: CsvFormat, ranges: Ranges, { indexed, tidiness }: Known) {
@@ -64,6 +70,7 @@ export class CsvRecords extends BaseColumn {
     const ranges = { bytes, starts: starts.subarray(0, count), ends: ends.subarray(0, count) };
     const records = new CsvRecords(format, ranges, { indexed: { index, entries: range(0, count) } });
     records.#compacted = ranges;
+    records.#mostBytes = bytes.length;
     return records;
   }
 
@@ -73,13 +80,19 @@ export class CsvRecords extends BaseColumn {
     return this.#compacted;
   }
 
+  /** The records take no more than this together. */
+  get mostBytes(): number {
+    this.#mostBytes ??= sizeOf(this.#ranges);
+    return this.#mostBytes;
+  }
+
   /** Where their cells lie. Records that were stored as bytes are indexed again on first use. */
   get indexed(): IndexedRecords {
     this.#indexed ??= { index: indexKnownRecords(this.format, this.ranges), entries: range(0, this.length) };
     return this.#indexed;
   }
 
-  /** As `indexed`, for copying whole records: a tidy one may have the entry -1 instead. */
+  /** As `indexed`, for copying whole records: a tidy one may have the complement of its flags in place of an entry. */
   get indexedIfUntidy(): IndexedRecords {
     this.#partlyIndexed ??= this.#indexUntidy();
     return this.#partlyIndexed;
@@ -99,7 +112,8 @@ export class CsvRecords extends BaseColumn {
     const { format, ranges } = this;
     const { index, entries } = this.indexed;
     const build = rowBuilder(format, this.#wanted(given));
-    return build(new CellReader(format, ranges.bytes), ranges.starts, entries, index.bounds);
+    const numbersAt = (position: number) => this.cellsAt(position).values();
+    return build(new CellReader(format, ranges.bytes), ranges.starts, entries, index.bounds, numbersAt);
   }
 
   decoded(): Struct {
@@ -169,11 +183,9 @@ export class CsvRecords extends BaseColumn {
 
   #indexUntidy(): IndexedRecords {
     if (this.#indexed || !this.#tidiness) return this.indexed;
-    const untidy = positionsOf(this.#tidiness, 0);
+    const untidy = positionsOf(this.#tidiness, UNTIDY);
     if (2 * untidy.length > this.length) return this.indexed;
-    const entries = new Int32Array(this.length).fill(-1);
-    for (let entry = 0; entry < untidy.length; entry++) entries[untidy[entry]] = entry;
-    return { index: this.take(untidy).indexed.index, entries };
+    return { index: this.take(untidy).indexed.index, entries: entriesOf(this.#tidiness) };
   }
 
   #wanted(given: Demand): string[] | undefined {
@@ -196,6 +208,19 @@ function areAt(taken: Int32Array, starts: Int32Array, positions: Int32Array): bo
 
 function tidinessOf({ index: { flags }, entries }: IndexedRecords): Uint8Array {
   const tidiness = new Uint8Array(entries.length);
-  for (let record = 0; record < entries.length; record++) tidiness[record] = +(flags[entries[record]] === 0);
+  for (let record = 0; record < entries.length; record++) {
+    const own = flags[entries[record]];
+    tidiness[record] = own === 0 ? TIDY : own === OVERQUOTED ? TIDY_BUT_FOR_QUOTES : UNTIDY;
+  }
   return tidiness;
+}
+
+/** In an index of just the untidy records. */
+function entriesOf(tidiness: Uint8Array): Int32Array {
+  const entries = new Int32Array(tidiness.length);
+  for (let record = 0, entry = 0; record < entries.length; record++) {
+    const own = tidiness[record];
+    entries[record] = own === UNTIDY ? entry++ : own === TIDY ? ~0 : ~OVERQUOTED;
+  }
+  return entries;
 }

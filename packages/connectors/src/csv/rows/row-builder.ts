@@ -2,8 +2,17 @@ import { generate, propertyKey } from "@millrace/sdk";
 import type { CellReader } from "../cells/cell-reader.ts";
 import { ABSENT, type CsvColumn, type CsvFormat, perFormat } from "../format.ts";
 
-/** Builds a row from each record; `entries` says which entry of the index `bounds` is that record's. */
-export type RowBuilder = (cells: CellReader, starts: Int32Array, entries: Int32Array, bounds: Int32Array) => unknown[];
+/**
+ * Builds a row from each record; `entries` says which entry of the index `bounds` is that record's. Numbers are read
+ * faster a column at a time, so it asks `numbersAt` for those.
+ */
+export type RowBuilder = (
+  cells: CellReader,
+  starts: Int32Array,
+  entries: Int32Array,
+  bounds: Int32Array,
+  numbersAt: (position: number) => ArrayLike<unknown>,
+) => unknown[];
 
 const buildersOf = perFormat(() => new Map<string, RowBuilder>());
 
@@ -18,14 +27,19 @@ export function rowBuilder(format: CsvFormat, fields?: readonly string[]): RowBu
 
 function compile(format: CsvFormat, fields: ReadonlySet<string> | undefined): RowBuilder {
   const gap = Buffer.byteLength(format.delimiter);
+  const wants = ({ name }: CsvColumn) => !fields || fields.has(name);
+  const numbers = format.columns.flatMap((column, position) =>
+    wants(column) && holdsNumbers(column) ? `const numbers${position} = numbersAt(${position});` : [],
+  );
   const parts = format.columns.flatMap((column, position) => {
     const value = valueCode(column, position, gap);
-    const isWanted = !fields || fields.has(column.name);
+    const isWanted = wants(column);
     // A tuple keeps its length.
     if (format.tuples) return isWanted ? value : "undefined";
     return isWanted ? `${propertyKey(column.name)}: ${value}` : [];
   });
   const body = `
+    ${numbers.join("\n")}
     const rows = new Array(starts.length);
     for (let i = 0; i < starts.length; i++) {
       const start = starts[i];
@@ -33,10 +47,14 @@ function compile(format: CsvFormat, fields: ReadonlySet<string> | undefined): Ro
       rows[i] = ${format.tuples ? `[${parts.join(",\n")}]` : `{${parts.join(",\n")}}`};
     }
     return rows;`;
-  return generate(`(cells, starts, entries, bounds) => { ${body} }`);
+  return generate(`(cells, starts, entries, bounds, numbersAt) => { ${body} }`);
 }
 
-function valueCode({ cell, type, nullable }: CsvColumn, position: number, gap: number): string {
+const holdsNumbers = ({ type }: CsvColumn): boolean => type === "int" || type === "number";
+
+function valueCode(column: CsvColumn, position: number, gap: number): string {
+  const { cell, type, nullable } = column;
+  if (holdsNumbers(column)) return `numbers${position}[i]`;
   if (cell === ABSENT) return "null";
   const range = `start + bounds[at + ${cell}], start + bounds[at + ${cell + 1}] - ${gap}`;
   if (type === "string") return `cells.string(${range})${nullable ? " || null" : ""}`;
