@@ -16,6 +16,13 @@ function listFound(found: Int32Array, isFound: number, positions: Int32Array): n
   return count;
 }
 
+/** 1 for each key that was not found, and 0 for the others. */
+export function flagsOfMissing(found: Int32Array): Int32Array {
+  const flags = new Int32Array(found.length);
+  for (let index = 0; index < found.length; index++) flags[index] = found[index] >>> 31;
+  return flags;
+}
+
 /** For each of the `kept` keys its entry in `rows`, or -1. It writes over `found`, so `kept` must rise. */
 export function rowsFound(found: Int32Array, kept: Int32Array, rows: Int32Array): Int32Array {
   const entries = found.subarray(0, kept.length);

@@ -11,6 +11,7 @@ const PAUSE = 16;
 /** Numbers distinct keys of any kind from 0, in the order they first come. */
 export class HashIndex {
   readonly size: number;
+  readonly numbersInTurn = true;
   readonly #keys: Column;
   readonly #outline: string;
   readonly #byParts: KeyIndex;

@@ -6,7 +6,7 @@ import { dropKeys, splitKeyed } from "../rows/keyed.ts";
 import { BatchBuffer } from "../spill/batch-buffer.ts";
 import { sort } from "../spill/sort.ts";
 import type { Subtask } from "../task/subtask.ts";
-import { positionsFound, rowsFound } from "./found.ts";
+import { positionsFound } from "./found.ts";
 import { JoinTable } from "./join-table.ts";
 import { mergeJoin } from "./merge-join.ts";
 import { MISSING, Pairs, type Side, tagRows, warnOfBlankKeys, warnOfKinds } from "./pairs.ts";
@@ -77,7 +77,7 @@ function singleMatcher({ type, table: side }: HashJoin, table: JoinTable, pairs:
   return (rows, found) => {
     const kept = keepsAll ? range(0, found.length) : positionsFound(found, type !== "anti");
     const streamed: Side = kept.length === rows.length ? { take: () => rows } : rows;
-    const matches = filters ? kept : rowsFound(found, kept, table.matches.positions);
+    const matches = filters ? kept : table.onlyRowsOf(found, kept);
     return side === "left"
       ? pairs.resultsAt(table, matches, streamed, kept, { held: side, areLight })
       : pairs.resultsAt(streamed, kept, table, matches, { held: side, areLight });

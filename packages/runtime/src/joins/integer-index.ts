@@ -14,6 +14,8 @@ const GREATEST_WIDTH = 2 ** 30;
 /** Numbers distinct integers from 0, in rising order. */
 export class IntegerIndex {
   readonly size: number;
+  /** The keys came in the order of their numbers. */
+  readonly numbersInTurn: boolean;
   readonly #least: number;
   readonly #width: number;
   /** For every 32 integers two words: which of them are keys, and how many keys are below them. */
@@ -25,6 +27,7 @@ export class IntegerIndex {
     this.#blocks = new Int32Array(2 * Math.ceil(width / 32));
     setBits(numbers, least, this.#blocks);
     this.size = countBits(this.#blocks);
+    this.numbersInTurn = neverFall(numbers);
   }
 
   /** Nothing unless all the keys are safe integers, and close enough. */
@@ -52,6 +55,11 @@ function widenToAll(numbers: Float64Array, ends: Float64Array): boolean {
     if (number < ends[0]) ends[0] = number;
     if (number > ends[1]) ends[1] = number;
   }
+  return true;
+}
+
+function neverFall(numbers: Float64Array): boolean {
+  for (let index = 1; index < numbers.length; index++) if (numbers[index] < numbers[index - 1]) return false;
   return true;
 }
 

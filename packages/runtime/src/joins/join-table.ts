@@ -12,6 +12,7 @@ import { type Column, isPrimitive } from "@millrace/sdk";
 import { joinableKeys } from "../keys/key-columns.ts";
 import { byBucket } from "../rows/buckets.ts";
 import { splitKeyed } from "../rows/keyed.ts";
+import { rowsFound } from "./found.ts";
 import { HashIndex } from "./hash-index.ts";
 import { IntegerIndex } from "./integer-index.ts";
 import type { Side } from "./pairs.ts";
@@ -73,6 +74,12 @@ export class JoinTable implements Side {
     const { entries, codes } = coded;
     if (this.#dictionary?.entries !== entries) this.#dictionary = { entries, found: this.#index.find(entries) };
     return gatherWords(this.#dictionary.found, codes);
+  }
+
+  /** If it `isUnique`: the position of the row, or -1, for each of the `kept` results of `find`, which it uses up. */
+  onlyRowsOf(found: Int32Array, kept: Int32Array): Int32Array {
+    if (this.#kept || !this.#index.numbersInTurn) return rowsFound(found, kept, this.matches.positions);
+    return kept.length === found.length ? found : gatherWords(found, kept);
   }
 
   take(positions: Int32Array): Column {

@@ -5,6 +5,8 @@ import {
   columnOf,
   gatherWords,
   MOST_COLUMN_ROWS,
+  mixed,
+  nulls,
   positionsOf,
   range,
   Sequence,
@@ -23,6 +25,7 @@ import { mapKeyed, withKeys } from "../rows/keyed.ts";
 import { columnAt, nullsIn } from "../rows/paths.ts";
 import type { BatchBuffer } from "../spill/batch-buffer.ts";
 import type { Subtask } from "../task/subtask.ts";
+import { flagsOfMissing, positionsFound } from "./found.ts";
 
 export const MOST_PAIRS = MOST_COLUMN_ROWS;
 const SAMPLED_PAIRS = 32;
@@ -55,10 +58,14 @@ export class Pairs {
   readonly #tagged: boolean;
   readonly #copiesRows: boolean;
   readonly #givesLefts: boolean;
+  readonly #mayMissLeft: boolean;
+  readonly #mayMissRight: boolean;
 
   /** With `tagged`, rows come from `tagRows`, and results leave keyed by what puts them in the left side's order. */
   constructor(subtask: Subtask, { fn, projection, copiesRows, type }: Pairing & { type?: JoinType }, tagged: boolean) {
     this.#givesLefts = type !== undefined && onlyFilters(type);
+    this.#mayMissLeft = type === "right" || type === "full";
+    this.#mayMissRight = type === "left" || type === "full";
     this.#mapper = fn && new ColumnMapper(subtask, fn, projection, "pair");
     this.#tagged = tagged;
     this.#copiesRows = copiesRows;
@@ -98,7 +105,7 @@ export class Pairs {
       const rows = leftSide.take(lefts);
       return yield this.#tagged ? withKeys(rows.field("0") as Column, rows.field("2") as Column) : rows;
     }
-    const sides = [fetch(leftSide, lefts), fetch(rightSide, rights)];
+    const sides = [fetch(leftSide, lefts, this.#mayMissLeft), fetch(rightSide, rights, this.#mayMissRight)];
     const needsCopies = (side: "left" | "right", positions: Int32Array): boolean =>
       this.#copiesRows && (held === side || held === "both" || mayRepeat(positions));
     const pairs = tupleColumn(this.#tagged ? sides.map((side) => columnAt(side, ["2"]) as Column) : sides);
@@ -156,11 +163,13 @@ function sampledWeight(column: Column): number {
   return (sample.weight * column.length) / sample.length;
 }
 
-function fetch(side: Side, positions: Int32Array): Column {
-  if (!positions.includes(MISSING)) return side.take(positions);
-  const isThere = new Uint8Array(positions.length);
-  for (let index = 0; index < positions.length; index++) isThere[index] = Number(positions[index] !== MISSING);
-  return whereValid(isThere, side.take(gatherWords(positions, positionsOf(isThere, 1))));
+function fetch(side: Side, positions: Int32Array, mayMiss: boolean): Column {
+  const kept = mayMiss ? positionsFound(positions, true) : positions;
+  if (kept.length === positions.length) return side.take(positions);
+  return mixed(
+    [side.take(gatherWords(positions, kept)), nulls(positions.length - kept.length)],
+    flagsOfMissing(positions),
+  );
 }
 
 /** Arrays sort after numbers, so unmatched right rows come last, in their own order. */

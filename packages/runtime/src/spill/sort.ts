@@ -17,8 +17,8 @@ const BLOCKS_PER_RUN = 4;
 const FEWEST_RUNS_MERGED = 8;
 // A short run stays in the processor's cache while it is sorted; but many runs need more than one pass to merge.
 const RUN_BYTES = 12 * 2 ** 20;
-// A range that is longer than planned is still better sorted at once than spilled.
-const MOST_RANGE_BYTES = 4 * RUN_BYTES;
+// Up to this, rows are better sorted at once than spilled and merged, if memory is plentiful.
+const MOST_BYTES_AT_ONCE = 32 * 2 ** 20;
 // One string of a batch can keep alive the chunk that it was cut from, however few rows a filter left.
 const LEAST_BATCH_WEIGHT = 16 * 1024;
 // With a limit, so many rows more are gathered before the best are picked again.
@@ -34,7 +34,7 @@ export async function sort(
   scope: TaskScope,
   limit = Infinity,
 ): Promise<Iterable<Batch>> {
-  const sorter = new Sorter(descending, scope, limit, RUN_BYTES);
+  const sorter = new Sorter(descending, scope, limit);
   for await (const batch of scope.paced(flow)) sorter.add(columnOf(batch));
   return sorter.finish();
 }
@@ -45,7 +45,7 @@ export async function* sortRanges(
   descending: readonly boolean[],
   scope: TaskScope,
 ): AsyncIterable<Batch> {
-  const sorter = new Sorter(descending, scope, Infinity, MOST_RANGE_BYTES);
+  const sorter = new Sorter(descending, scope, Infinity);
   for (const [at, bucket] of buckets.entries()) {
     if (at % 2 === 1) {
       yield* bucket;
@@ -62,6 +62,7 @@ class Sorter {
   readonly #scope: TaskScope;
   readonly #limit: number;
   readonly #runBytes: number;
+  readonly #firstRunBytes: number;
   readonly #blockBytes: number;
   #file: SpillFile;
   #held = new ColumnBuilder();
@@ -71,8 +72,9 @@ class Sorter {
   /** Once `limit` rows are known, the key that a further one must beat. */
   #toBeat: KeyWords | undefined;
 
-  constructor(descending: readonly boolean[], scope: TaskScope, limit: number, runBytes: number) {
-    this.#runBytes = Math.min(runBytes, scope.budget / 2);
+  constructor(descending: readonly boolean[], scope: TaskScope, limit: number) {
+    this.#runBytes = Math.min(RUN_BYTES, scope.budget / 2);
+    this.#firstRunBytes = Math.max(this.#runBytes, Math.min(MOST_BYTES_AT_ONCE, scope.budget / 8));
     this.#descending = descending;
     this.#scope = scope;
     this.#limit = limit;
@@ -86,7 +88,8 @@ class Sorter {
     this.#held.add(rows);
     this.#batchesHeld++;
     if (this.#held.length >= 2 * this.#limit + SPARE_ROWS) this.#keepBest();
-    if (Math.max(this.#held.weight, this.#batchesHeld * LEAST_BATCH_WEIGHT) > this.#runBytes) this.#spill();
+    const weight = Math.max(this.#held.weight, this.#batchesHeld * LEAST_BATCH_WEIGHT);
+    if (weight > (this.#runs.length === 0 ? this.#firstRunBytes : this.#runBytes)) this.#spill();
   }
 
   async finish(): Promise<Iterable<Batch>> {
