@@ -36,6 +36,7 @@ interface Compiled {
 export class CodeCache {
   readonly #directory: string;
   readonly #owner: number;
+  readonly #tag = cachedDataVersionTag();
   readonly #unsaved = new Map<string, Compiled>();
 
   constructor(directory: string, owner: number) {
@@ -55,6 +56,7 @@ export class CodeCache {
 
   compile(name: string, path: string, source: string): Script {
     const identity = crc32(source, crc32(path));
+    if (this.#haveFlagsChanged) return new Script(source, { filename: path });
     const cachedData = this.#read(basename(name), identity);
     const script = new Script(source, { filename: path, cachedData });
     const cachedBytes = cachedData && !script.cachedDataRejected ? cachedData.length : 0;
@@ -64,6 +66,7 @@ export class CodeCache {
 
   /** Saves what has been compiled since the last call, and removes the files of scripts that are not in `names`. */
   save(names: readonly string[]): void {
+    if (this.#haveFlagsChanged) return;
     const compiled = [...this.#unsaved];
     this.#unsaved.clear();
     const isDue = compiled.some(([, { cachedBytes }]) => cachedBytes === 0) || Math.random() < SHARE_RENEWED;
@@ -75,6 +78,11 @@ export class CodeCache {
     } catch {
       // The disk is read-only or full, or another thread is saving too.
     }
+  }
+
+  /** Any thread may set one. V8 then refuses the code that was saved, and later processes would refuse the new. */
+  get #haveFlagsChanged(): boolean {
+    return cachedDataVersionTag() !== this.#tag;
   }
 
   #tidy(wanted: ReadonlySet<string>): void {

@@ -63,7 +63,20 @@ export class JobAttempt {
       const packed = await this.#pack(plan, filled);
       reporter.phases.enter("start");
       const run = await this.#startRunner(packed);
-      const scheduling = { plan, described, packed, runner, run, sinks, caches, reporter, signal, directory };
+      const { parallelism } = this.#setting.session.settings;
+      const scheduling = {
+        parallelism,
+        plan,
+        described,
+        packed,
+        runner,
+        run,
+        sinks,
+        caches,
+        reporter,
+        signal,
+        directory,
+      };
       scheduler = new Scheduler(scheduling);
       await this.#runStages(scheduler, scheduling, liveJob);
       await reporter.warnOfDoubts((doubt) => describeDoubt(doubt, this.#setting.context));

@@ -1,4 +1,4 @@
-// Runs a plan's stages in order, on any runner.
+// Runs a plan's stages, on any runner.
 import {
   type Counts,
   dependenciesOf,
@@ -9,17 +9,22 @@ import {
   type Stage,
   type Step,
 } from "@millrace/planner";
-import { ClassTable, type MessageBody, type ResultBody, rangeBounds } from "@millrace/runtime";
+import { ClassTable, isEager, type MessageBody, type ResultBody, rangeBounds } from "@millrace/runtime";
 import type { ExecutionPlan, JobRun, Runner, Settled, Task } from "@millrace/sdk";
 import type { Caches } from "./caches.ts";
 import type { PackedJob } from "./program.ts";
 import type { Reporter, StageProgress, Workload } from "./reporter.ts";
 import { uniqueName } from "./scratch.ts";
 import type { Sinks } from "./sinks.ts";
+import { runInOrder } from "./stage-order.ts";
 import { survey } from "./surveys.ts";
 import { type Facts, type StageOutput, sum, TaskBuilder } from "./task-builder.ts";
 
+// What a stage has run ahead takes up temporary space for longer.
+const STAGES_AHEAD = 4;
+
 export interface SchedulerSetting {
+  readonly parallelism: number;
   readonly plan: Plan;
   readonly described: ExecutionPlan;
   readonly packed: PackedJob;
@@ -48,7 +53,7 @@ export class Scheduler implements Facts {
   readonly packed: PackedJob;
   readonly #setting: SchedulerSetting;
   readonly #finished = new Map<Stage, FinishedStage>();
-  readonly #surveyed = new Map<Step, Settled<unknown>>();
+  readonly #surveyed = new Map<Step, Promise<Settled<unknown>>>();
   readonly #bounds = new Map<Step, Uint8Array>();
   /** The outputs that are this job's to release. */
   readonly #held = new Set<string>();
@@ -59,16 +64,17 @@ export class Scheduler implements Facts {
   }
 
   async runAll(): Promise<void> {
-    const { plan } = this.#setting;
+    const { plan, runner, parallelism } = this.#setting;
     // Live stages run after all the others, and not here.
     const stages = plan.stages.toSorted((a, b) => Number(a.root.live) - Number(b.root.live));
     const lastReader = new Map(
       stages.flatMap((reader) => dependenciesOf(reader).map(({ stage }) => [stage, reader] as const)),
     );
-    for (const stage of plan.stages) {
-      // A scan runs when a task first needs its counts, which with first(n) may be never.
-      if (stage.root.operation.kind === "scan" || stage.root.live) continue;
-      await this.#runStage(stage);
+    // A scan runs when a task first needs its counts, which with first(n) may be never.
+    const due = plan.stages.filter(({ root }) => root.operation.kind !== "scan" && !root.live);
+    const lookAhead = isEager(runner) && parallelism > 1 ? STAGES_AHEAD : 0;
+    for await (const [stage, finished] of runInOrder(due, lookAhead, (each) => this.#runStage(each))) {
+      this.#takeIn(stage, finished);
       for (const { stage: earlier } of dependenciesOf(stage)) {
         if (lastReader.get(earlier) === stage && !plan.caches.has(earlier))
           this.release(this.#finished.get(earlier)?.outputs ?? []);
@@ -117,7 +123,16 @@ export class Scheduler implements Facts {
     return block;
   }
 
-  async #runStage(stage: Stage): Promise<void> {
+  #takeIn(stage: Stage, finished: FinishedStage): void {
+    const { plan, reporter } = this.#setting;
+    // What is only summarised or sampled is gone through again, and counts then.
+    if (stage.purpose !== "summary" && stage.purpose !== "bounds")
+      for (const result of finished.results) reporter.count(result);
+    this.#finished.set(stage, finished);
+    if (plan.idStores.length === 0) this.#fillCache(stage, finished);
+  }
+
+  async #runStage(stage: Stage): Promise<FinishedStage> {
     const { plan, sinks, caches, reporter } = this.#setting;
     const { operation, partitions } = stage.root;
     const hasOwnBuckets = operation.kind === "keep" || sinks.receives(stage);
@@ -144,16 +159,13 @@ export class Scheduler implements Facts {
       finished.outputs.push(output);
       for (const result of results) {
         finished.results.push(result);
-        // What is only summarised or sampled is gone through again, and counts then.
-        if (stage.purpose !== "summary" && stage.purpose !== "bounds") reporter.count(result);
         for (const [bucket, rows] of result.buckets ?? []) finished.sizes[bucket] += rows;
       }
       if (sinks.receives(stage)) await this.#receive(stage, output, results);
       if (sum(finished.sizes) >= (stage.enough ?? Infinity)) break;
     }
-    this.#finished.set(stage, finished);
-    if (plan.idStores.length === 0) this.#fillCache(stage, finished);
     progress?.finish();
+    return finished;
   }
 
   async #runTasks(tasks: readonly Task[], submission: Submission): Promise<{ output: string; results: ResultBody[] }> {
@@ -186,19 +198,22 @@ export class Scheduler implements Facts {
     }
   }
 
+  #survey(read: Step): Promise<Settled<unknown>> {
+    const settled = this.#surveyed.get(read) ?? this.#runSurvey(read);
+    this.#surveyed.set(read, settled);
+    return settled;
+  }
+
   /** A survey for a barrier is that barrier's stage. Any other is too slight to be one. */
-  async #survey(read: Step): Promise<Settled<unknown>> {
-    let settled = this.#surveyed.get(read);
-    if (settled) return settled;
+  async #runSurvey(read: Step): Promise<Settled<unknown>> {
     const { plan, reporter, directory } = this.#setting;
     const scan = plan.stages.find(({ root }) => root.operation.kind === "scan" && root.inputs[0] === read);
     const name = scan ? this.#nameOf(scan) : `find the records of ${read.node.origin.call}`;
     const progress = scan && reporter.startStage(scan.id, name, read.partitions - 1);
     const run = async (tasks: readonly Task[]): Promise<ResultBody[]> =>
       (await this.#runTasks(tasks, { name, buckets: 0, directory, progress })).results;
-    settled = await survey(read, scan !== undefined, run);
+    const settled = await survey(read, scan !== undefined, run);
     progress?.finish(sum(settled.counts ?? []));
-    this.#surveyed.set(read, settled);
     return settled;
   }
 

@@ -33,7 +33,7 @@ export class WorkerRunner implements EagerRunner {
     this.warmUp(job.parallelism);
     // The first stage may have work for one thread only; the others get ready meanwhile.
     for (const thread of this.#pool.idle) thread.open(job.program);
-    let lanes: Promise<void>[] = [];
+    const running = new Set<Promise<unknown>>();
     const used = new Set<Thread>();
     return {
       runStage: async (stage): Promise<TaskResult[]> => {
@@ -43,8 +43,13 @@ export class WorkerRunner implements EagerRunner {
           for (let index = next++; index < done.length; index = next++)
             done[index] = await this.#runTask(job, stage, stage.tasks[index], used);
         };
-        lanes = Array.from({ length: Math.min(job.parallelism, done.length) }, lane);
-        await Promise.all(lanes);
+        const lanes = Array.from({ length: Math.min(job.parallelism, done.length) }, lane);
+        const over: Promise<unknown> = Promise.allSettled(lanes).then(() => running.delete(over));
+        running.add(over);
+        await Promise.all(lanes).finally(() => {
+          // The job may hear of a failure only later, and no further task is of any use.
+          next = done.length;
+        });
         this.#blocks.register(
           stage.output,
           done.map(({ written }) => written),
@@ -52,7 +57,7 @@ export class WorkerRunner implements EagerRunner {
         return done.map(({ result }) => result);
       },
       end: async () => {
-        await Promise.allSettled(lanes);
+        await Promise.all(running);
         const ends = await Promise.allSettled(this.#pool.threads.map((thread) => thread.end(job.program.jobId)));
         this.#pool.retireIfIdle();
         for (const end of ends) if (end.status === "rejected") throw end.reason;
