@@ -171,8 +171,8 @@ export type Operation = OnePerKind<
   | ({ readonly kind: "sortGroups"; readonly order: readonly SortKey[] } & KeyReading)
   /** Folds keyed rows into states, as far as memory allows. */
   | ({ readonly kind: "combine" } & Reducing)
-  /** Finishes each group of sorted rows or states. */
-  | ({ readonly kind: "fold"; readonly of: "rows" | "states" } & Reducing)
+  /** Finishes each group of sorted rows or states. With `givesKeys`, its key is its result. */
+  | ({ readonly kind: "fold"; readonly of: "rows" | "states"; readonly givesKeys?: boolean } & Reducing)
   | { readonly kind: "reduceGroups"; readonly fn: UserFunction; readonly whole: boolean }
   | { readonly kind: "limitGroups"; readonly count: number }
   | ({ readonly kind: "mergeJoin" } & JoinOperation)

@@ -3,14 +3,15 @@ import { Bytes, concatColumns, Dictionary, Fixed, recordColumn, tupleColumn, Val
 import { DOUBLE, INT32, INT64, STRING } from "@millrace/sdk";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { encodeAlikeKeys } from "../src/keys/alike-keys.ts";
 import { compareKeys, equalKeys } from "../src/keys/compare.ts";
-import { encodeAlikeKeys, encodeKeys } from "../src/keys/encode-keys.ts";
+import { encodeKeys } from "../src/keys/encode-keys.ts";
 import { hashKey, hashKeys } from "../src/keys/hash.ts";
 import { KeyIndex } from "../src/keys/key-index.ts";
 import { inColumns, keyPartsOf } from "../src/keys/key-parts.ts";
 import { compareAt } from "../src/keys/key-words.ts";
 import { RecentKeys } from "../src/keys/recent-keys.ts";
-import { sortedPositions } from "../src/keys/sorted-positions.ts";
+import { areSorted, sortedPositions } from "../src/keys/sorted-positions.ts";
 import { WordTable } from "../src/keys/word-table.ts";
 
 const unit = fc.constantFrom("a", "b", "\0", "\x7f", "é", "\u07ff", "\ue000", "\uffff", "😀");
@@ -54,6 +55,7 @@ function strings(values) {
   for (const [at, value] of values.entries()) offsets[at + 1] = offsets[at] + Buffer.byteLength(value ?? "");
   return Bytes.fromOffsets(STRING, Buffer.from(values.join("")), offsets, validityOf(values));
 }
+const withoutNulls = ({ bytes, starts, ends }) => new Bytes(STRING, bytes, starts, ends);
 const pairs = (values) => [
   strings(values.map(({ b }) => b)),
   fixed(INT64, BigInt64Array, 0n)(values.map(({ a }) => a)),
@@ -65,6 +67,8 @@ const COLUMNS = [
   ["doubles", fc.option(number), fixed(DOUBLE, Float64Array, 0)],
   ["32-bit integers", fc.option(fc.integer()), fixed(INT32, Int32Array, 0)],
   ["64-bit integers", fc.option(int64), fixed(INT64, BigInt64Array, 0n)],
+  ["strings without nulls", text, (values) => withoutNulls(strings(values))],
+  ["doubles without nulls", number, (values) => new Fixed(DOUBLE, Float64Array.from(values))],
   ["days", fc.option(fc.integer({ min: -1e8, max: 1e8 })), fixed({ kind: "day" }, Int32Array, 0)],
   ["tuples", fc.record({ a: int64, b: text }), (values) => tupleColumn(pairs(values))],
   [
@@ -157,6 +161,29 @@ test("each part of a tuple can have a direction of its own", () => {
   const column = tupleColumn([0, 1].map((part) => new Values(keys.map((each) => each[part]))));
   const compare = (a, b) => compareKeys(keys[b][0], keys[a][0]) || compareKeys(keys[a][1], keys[b][1]);
   expect([...sortedPositions(encodeKeys(column, [true, false]))]).toEqual([...keys.keys()].sort(compare));
+});
+
+test("whole numbers that share a word sort as they do apart", () => {
+  const within = (min, max) => fc.option(fc.integer({ min, max }));
+  const parts = [
+    [near(2n ** 53n).map((value) => (value / 550n) * 550n), fixed(INT64, BigInt64Array, 0n)],
+    [within(-2, 2), fixed(DOUBLE, Float64Array, 0)],
+    [within(-(2 ** 30), 2 ** 30 - 2), fixed(INT32, Int32Array, 0)],
+    [within(0, 50_000), fixed({ kind: "day" }, Int32Array, 0)],
+    [fc.option(fc.bigInt(2n ** 40n, 2n ** 40n + 3n)), fixed(INT64, BigInt64Array, 0n)],
+    [fc.constantFrom("a", "b"), strings],
+    [fc.constant(null), fixed(INT32, Int32Array, 0)],
+  ].map(([value, columnOf], seed) => columnOf(fc.sample(value, { seed, numRuns: 4500 })));
+  const orders = fc.array(fc.tuple(fc.constantFrom(...parts), fc.boolean()), { minLength: 1, maxLength: 4 });
+  for (const order of fc.sample(orders, { seed: 9, numRuns: 40 })) {
+    const [keys, descending] = [tupleColumn(order.map(([part]) => part)), order.map(([, isDown]) => isDown)];
+    const alike = encodeAlikeKeys(keys, descending);
+    const [positions, plain] = [sortedPositions(alike), encodeKeys(keys, descending)];
+    const expected = [...positions.keys()].sort((a, b) => compareAt(plain, a, plain, b));
+    expect(positions.join()).toBe(expected.join());
+    expect(areSorted(encodeAlikeKeys(keys.take(positions), descending))).toBe(true);
+    expect(areSorted(alike)).toBe(expected.every((position, at) => position === at));
+  }
 });
 
 test("decimals go by their exact value, among themselves and beside numbers", () => {

@@ -1,10 +1,14 @@
 // Grouping always ends in a sort by key, so groups come in the same order whether or not they fit in memory.
 import {
+  type DataType,
   type Demand,
   FieldPath,
+  fieldsOf,
   type Grouping,
+  isWholeValue,
   type KeySpec,
   mergeDemands,
+  NO_FIELDS,
   needsAllValues,
   type OperatorOf,
   type Reduction,
@@ -51,7 +55,9 @@ export async function reduce(builder: Builder, operator: OperatorOf<"reduce">, i
   const reduction = await withOwnRows(builder, operator.reduction);
   const whole = key === undefined;
   const ofKey = async (parts: KeySpec): Promise<Demand> => (await builder.keyReading(parts)).access.reads;
-  const keeps = await demandOfReduction(reduction, builder.facts.demand, ofKey);
+  // A row that is its own key need not travel twice.
+  const givesKeys = reduction.kind === "distinct" && isRowItself(key, builder.inputTypes[0]);
+  const keeps = givesKeys ? NO_FIELDS : await demandOfReduction(reduction, builder.facts.demand, ofKey);
   const keyed = await keyedFor(builder, operator, input, keeps);
   const { exposed } = (await builder.keyReading(measuresOf(reduction))).access;
   const access = { reads: await demandOfFunctions(reduction, ofKey), exposed };
@@ -60,7 +66,7 @@ export async function reduce(builder: Builder, operator: OperatorOf<"reduce">, i
   const fold = async (folded: Reduction, rows: Step): Promise<Step> => {
     const reducing = { reduction: folded, whole, access };
     const sent = of === "rows" ? rows : builder.pass({ kind: "combine", ...reducing }, rows);
-    return builder.rows({ kind: "fold", of, ...reducing }, [await grouped(builder, operator, input, sent)]);
+    return builder.rows({ kind: "fold", of, givesKeys, ...reducing }, [await grouped(builder, operator, input, sent)]);
   };
   const step =
     reduction.kind === "aggregate" && reduction.aggregates.some(([, spec]) => needsAllValues(spec))
@@ -71,6 +77,14 @@ export async function reduce(builder: Builder, operator: OperatorOf<"reduce">, i
   // No function gets the key that an aggregate gives.
   const handledBy = reduction.kind === "aggregate" ? [] : [builder.node];
   return { ...subplan, hashedBy: keysOfResult(reduction, key).map((each) => ({ key: each, handledBy })) };
+}
+
+/** Where a type is unknown, a key may differ from its value: it has `null` for `undefined`, and numbers for decimals. */
+function isRowItself(key: KeySpec | undefined, type: DataType): boolean {
+  const isKnown = (it: DataType): boolean =>
+    it.kind !== "any" && (fieldsOf(it) ?? []).every((field) => isKnown(field.type));
+  const isWhole = key?.length === 1 && typeof key[0] !== "function" && isWholeValue(key[0]);
+  return isWhole && fieldsOf(type) !== undefined && isKnown(type);
 }
 
 /** All the aggregates of a record get the same row. One of the user's may keep it, and so change it or hand it on. */

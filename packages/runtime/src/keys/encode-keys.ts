@@ -25,22 +25,6 @@ export function encodeKeys(keys: Column, descending: readonly boolean[] = [false
   return joined(parts, keys.length);
 }
 
-/**
- * Shorter words that compare alike, but only with those of keys that have the same `outlineOf`. They leave out what all
- * such keys share: the brackets of a tuple, and the names of a record.
- */
-export function encodeAlikeKeys(keys: Column, descending: readonly boolean[] = [false]): KeyWords {
-  const parts = descending.length === 1 ? partsInOrder(keys) : undefined;
-  if (!parts) return encodeKeys(keys, descending);
-  return directed(
-    joined(
-      parts.map(({ column }) => encode(column)),
-      keys.length,
-    ),
-    descending[0],
-  );
-}
-
 export function outlineOf(keys: Column): string {
   const parts = partsInOrder(keys);
   return parts ? JSON.stringify([keys.type.kind, ...parts.map(({ name }) => name)]) : "";
@@ -56,7 +40,7 @@ export function partsInOrder(keys: Column): { name: string; column: Column }[] |
   }));
 }
 
-function directed(keys: KeyWords, descending: boolean): KeyWords {
+export function directed(keys: KeyWords, descending: boolean): KeyWords {
   if (!descending) return keys;
   const words = new Int32Array(keys.words.length);
   for (let at = 0; at < words.length; at++) words[at] = ~keys.words[at];
@@ -217,7 +201,7 @@ function encodeStruct(vector: StructVector): KeyWords {
 }
 
 /** Each key is its own words of every piece in turn. A bare array is the same for all keys. */
-function joined(pieces: readonly (KeyWords | Int32Array)[], length: number): KeyWords {
+export function joined(pieces: readonly (KeyWords | Int32Array)[], length: number): KeyWords {
   const constant = pieces.reduce((total, piece) => total + (piece instanceof Int32Array ? piece.length : 0), 0);
   const sizes = new Int32Array(length).fill(constant);
   for (const piece of pieces) if (!(piece instanceof Int32Array)) addSizes(sizes, piece);

@@ -1,9 +1,11 @@
 // Equal keys hash alike on every thread and machine, so the hash has no seed. It decides a row's partition,
 // and with that its id: changing it changes results.
 
-import { type Column, fieldsOf } from "@millrace/sdk";
+import { bufferOf, codesOf } from "@millrace/columns";
+import { type BytesVector, type Column, fieldsOf } from "@millrace/sdk";
 import { sortedEntries } from "./compare.ts";
 import { KeyKind, type KeyRecord, kindOfKey } from "./kinds.ts";
+import { isPlainNumber, plainNumbers } from "./plain-numbers.ts";
 import { withNearestNumbers } from "./wide-numbers.ts";
 
 const START = 0x2545f491;
@@ -19,27 +21,75 @@ export function hashKey(key: unknown): number {
 export function hashKeys(keys: Column): Int32Array {
   const hashes = new Int32Array(keys.length).fill(START);
   absorbColumn(hashes, withNearestNumbers(keys));
-  for (let index = 0; index < hashes.length; index++) hashes[index] = avalanche(hashes[index]);
+  avalancheAll(hashes);
   return hashes;
 }
 
+// Each loop has a function of its own, or V8 would compile the whole again for every one that it reaches.
+
 function absorbColumn(hashes: Int32Array, column: Column): void {
-  const fields = fieldsOf(column.type)?.map(({ name }) => name);
-  if (!fields || column.decoded().validity) {
-    const keys = column.values();
-    for (let index = 0; index < hashes.length; index++) hashes[index] = absorbKey(hashes[index], keys[index]);
-    return;
-  }
+  const { type } = column;
+  const vector = type.kind === "any" || codesOf(column) ? undefined : column.decoded();
+  const names = fieldsOf(type)?.map(({ name }) => name);
+  if (!vector || vector.validity) absorbValues(hashes, column.values());
+  else if (names) absorbFields(hashes, column, names);
+  else if (vector.layout === "fixed" && isPlainNumber(type)) absorbNumbers(hashes, plainNumbers(vector));
+  else if (vector.layout === "bytes" && type.kind === "string") absorbStrings(hashes, vector);
+  else absorbValues(hashes, column.values());
+}
+
+function absorbFields(hashes: Int32Array, column: Column, names: string[]): void {
   const isRecord = column.type.kind === "record";
-  for (let index = 0; index < hashes.length; index++) {
-    hashes[index] = isRecord
-      ? absorb(absorb(hashes[index], KeyKind.Record), 2 * fields.length)
-      : absorb(hashes[index], fields.length);
-  }
-  for (const name of isRecord ? fields.sort() : fields) {
-    for (let index = 0; isRecord && index < hashes.length; index++) hashes[index] = absorbString(hashes[index], name);
+  if (isRecord) absorbWord(hashes, KeyKind.Record);
+  absorbWord(hashes, isRecord ? 2 * names.length : names.length);
+  for (const name of isRecord ? names.sort() : names) {
+    if (isRecord) absorbName(hashes, name);
     absorbColumn(hashes, column.field(name) as Column);
   }
+}
+
+function absorbWord(hashes: Int32Array, word: number): void {
+  for (let index = 0; index < hashes.length; index++) hashes[index] = absorb(hashes[index], word);
+}
+
+/** Before a record's first value, all hashes are still the same. */
+function absorbName(hashes: Int32Array, name: string): void {
+  let before = hashes[0] | 0;
+  let after = absorbString(before, name);
+  for (let index = 0; index < hashes.length; index++) {
+    if (hashes[index] !== before) {
+      before = hashes[index];
+      after = absorbString(before, name);
+    }
+    hashes[index] = after;
+  }
+}
+
+function absorbValues(hashes: Int32Array, keys: ArrayLike<unknown>): void {
+  for (let index = 0; index < hashes.length; index++) hashes[index] = absorbKey(hashes[index], keys[index]);
+}
+
+function absorbNumbers(hashes: Int32Array, numbers: Float64Array): void {
+  for (let index = 0; index < hashes.length; index++) hashes[index] = absorbNumber(hashes[index], numbers[index]);
+}
+
+/** The bytes of ASCII text are its UTF-16 units. Any other text is decoded. */
+function absorbStrings(hashes: Int32Array, { bytes, starts, ends }: BytesVector): void {
+  const text = bufferOf(bytes);
+  for (let index = 0; index < hashes.length; index++) {
+    const end = ends[index];
+    let hash = hashes[index] ^ (end - starts[index]);
+    let all = 0;
+    for (let at = starts[index]; at < end; at++) {
+      all |= bytes[at];
+      hash = absorb(hash, bytes[at]);
+    }
+    hashes[index] = all < 0x80 ? hash : absorbString(hashes[index], text.toString("utf8", starts[index], end));
+  }
+}
+
+function avalancheAll(hashes: Int32Array): void {
+  for (let index = 0; index < hashes.length; index++) hashes[index] = avalanche(hashes[index]);
 }
 
 export function avalanche(value: number): number {

@@ -37,6 +37,9 @@ export function fromOffsets(words: Int32Array, offsets: Int32Array): KeyWords {
   return { words, starts: offsets.subarray(0, -1), ends: offsets.subarray(1) };
 }
 
+/** Whether key `i` is just `words[i]`. No key is without words, and keys lie in their order. */
+export const areSingleWords = ({ words, starts }: KeyWords): boolean => words.length === starts.length;
+
 /** Compares key `i` of `a` with key `j` of `b`, which are known to agree in their first `skip` words. */
 export function compareAt(a: KeyWords, i: number, b: KeyWords, j: number, skip = 0): number {
   const endA = a.ends[i];

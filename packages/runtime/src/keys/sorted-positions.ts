@@ -1,10 +1,13 @@
 // A stable radix sort of key words: by the first word, and then each run of ties by the next.
 
 import { range } from "@millrace/columns";
-import { compareAt, type KeyWords, PAST_END, SIGN } from "./key-words.ts";
+import { areSingleWords, compareAt, type KeyWords, PAST_END, SIGN } from "./key-words.ts";
 
 // Below this, clearing a radix pass's counters costs more than comparing.
 const FEWEST_FOR_RADIX = 40;
+// Wider digits save a pass, and have more counters to clear.
+const FEWEST_FOR_WIDE_DIGITS = 4096;
+const WIDEST_DIGIT = 11;
 
 /** The positions of the keys in sorted order. */
 export function sortedPositions(keys: KeyWords): Int32Array {
@@ -12,9 +15,16 @@ export function sortedPositions(keys: KeyWords): Int32Array {
 }
 
 export function areSorted(keys: KeyWords): boolean {
+  if (areSingleWords(keys)) return areWordsSorted(keys.words);
   let inOrder = 1;
   while (inOrder < keys.starts.length && compareAt(keys, inOrder - 1, keys, inOrder) <= 0) inOrder++;
   return inOrder >= keys.starts.length;
+}
+
+function areWordsSorted(words: Int32Array): boolean {
+  for (let index = 1; index < words.length; index++)
+    if ((words[index - 1] ^ SIGN) > (words[index] ^ SIGN)) return false;
+  return true;
 }
 
 function longestOf({ starts, ends }: KeyWords): number {
@@ -23,7 +33,7 @@ function longestOf({ starts, ends }: KeyWords): number {
   return longest;
 }
 
-const counts = new Int32Array(256);
+const counts = new Int32Array(1 << WIDEST_DIGIT);
 
 // A sort's runs are no longer than this, as a rule.
 const MOST_SCRATCH_WORDS = 3 << 19;
@@ -50,7 +60,7 @@ class RadixSort {
   constructor(keys: KeyWords) {
     const { length } = keys.starts;
     this.#keys = keys;
-    this.#mostWords = longestOf(keys);
+    this.#mostWords = areSingleWords(keys) ? 1 : longestOf(keys);
     this.#order = range(0, length).slice();
     const memory = scratchOf(3 * length);
     this.#digits = memory.subarray(0, length);
@@ -103,19 +113,21 @@ class RadixSort {
     }
   }
 
-  /** One pass for each byte that differs, from the lowest up, to the spare arrays and back. */
+  /** One pass for each few bits that differ, from the lowest up, to the spare arrays and back. */
   #radixSort(start: number, end: number, differing: number): void {
+    const bits = end - start < FEWEST_FOR_WIDE_DIGITS ? 8 : WIDEST_DIGIT;
     let isInSpare = false;
-    for (let shift = 0; shift < 32; shift += 8) {
-      if (((differing >>> shift) & 0xff) === 0) continue;
-      if (isInSpare) distribute(this.#spareOrder, this.#spareDigits, this.#order, this.#digits, start, end, shift);
-      else distribute(this.#order, this.#digits, this.#spareOrder, this.#spareDigits, start, end, shift);
-      isInSpare = !isInSpare;
+    for (let left = differing; left !== 0; isInSpare = !isInSpare) {
+      const shift = 31 - Math.clz32(left & -left);
+      const mask = (1 << Math.min(bits, 32 - Math.clz32(left) - shift)) - 1;
+      left &= ~(mask << shift);
+      if (isInSpare)
+        distribute(this.#spareOrder, this.#spareDigits, this.#order, this.#digits, start, end, shift, mask);
+      else distribute(this.#order, this.#digits, this.#spareOrder, this.#spareDigits, start, end, shift, mask);
     }
-    for (let index = start; isInSpare && index < end; index++) {
-      this.#order[index] = this.#spareOrder[index];
-      this.#digits[index] = this.#spareDigits[index];
-    }
+    if (!isInSpare) return;
+    this.#order.set(this.#spareOrder.subarray(start, end), start);
+    this.#digits.set(this.#spareDigits.subarray(start, end), start);
   }
 
   #noteTies(start: number, end: number, depth: number): void {
@@ -138,16 +150,29 @@ function distribute(
   start: number,
   end: number,
   shift: number,
+  mask: number,
 ): void {
-  counts.fill(0);
-  for (let index = start; index < end; index++) counts[(digits[index] >>> shift) & 0xff]++;
-  for (let byte = 0, place = start; byte < 256; byte++) {
-    place += counts[byte];
-    counts[byte] = place - counts[byte];
-  }
+  counts.fill(0, 0, mask + 1);
+  countDigits(digits, start, end, shift, mask);
+  placeDigits(start, mask);
   for (let index = start; index < end; index++) {
-    const place = counts[(digits[index] >>> shift) & 0xff]++;
-    toOrder[place] = order[index];
-    toDigits[place] = digits[index];
+    const digit = digits[index];
+    const position = order[index];
+    const place = counts[(digit >>> shift) & mask]++;
+    toOrder[place] = position;
+    toDigits[place] = digit;
+  }
+}
+
+function countDigits(digits: Int32Array, start: number, end: number, shift: number, mask: number): void {
+  for (let index = start; index < end; index++) counts[(digits[index] >>> shift) & mask]++;
+}
+
+/** Turns each count into the place where its digit begins. */
+function placeDigits(start: number, mask: number): void {
+  for (let digit = 0, place = start; digit <= mask; digit++) {
+    const count = counts[digit];
+    counts[digit] = place;
+    place += count;
   }
 }

@@ -117,7 +117,7 @@ class Combiner {
     if (size === 0) return;
     const weight = this.#weight;
     yield* inBatches(
-      withKeys(this.#keys.column(), this.#accumulator.states()),
+      withKeys(this.#keys.column(), this.#accumulator.states(0)),
       this.#keys.weight + this.#accumulator.weight,
     );
     if (weight > this.#limit)

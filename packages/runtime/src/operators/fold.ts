@@ -16,7 +16,7 @@ import type { Subtask } from "../task/subtask.ts";
 
 export async function fold(
   subtask: Subtask,
-  { reduction, of, whole, access }: OperationOf<"fold">,
+  { reduction, of, whole, access, givesKeys }: OperationOf<"fold">,
   given: Flow,
 ): Promise<Flow> {
   // No sort has read the states of a whole set, and whoever asks for the result may not hear an abort meanwhile.
@@ -33,19 +33,21 @@ export async function fold(
   };
   const finished = (accumulator: Accumulator, keys: Column): Batch => {
     if (keys.length === 0) return [];
+    if (givesKeys) return keys;
     const results = accumulator.results(keys.length);
     return reduction.kind === "aggregate" && !whole ? withKeys(keys, results) : results;
   };
   const each = (batch: Batch): Batch => {
     const { keys, rows } = splitKeyed(batch);
     const groups = runs.number(keys);
-    const newKeys = keys.take(firstPositions(groups, open ? 1 : 0));
+    const firsts = firstPositions(groups, open ? 1 : 0);
+    const newKeys = firsts.length === keys.length ? keys : keys.take(firsts);
     const allKeys = concatColumns(open ? [open.keys, newKeys] : [newKeys]);
     const size = allKeys.length;
     const accumulator = resumed();
     if (of === "rows") accumulator.add(groups, size, new RowBatch(rows, access));
     else accumulator.merge(groups, size, rows);
-    open = splitKeyed(concatColumns([withKeys(allKeys, accumulator.states()).slice(size - 1, size)]));
+    open = splitKeyed(concatColumns([withKeys(allKeys.slice(size - 1, size), accumulator.states(size - 1))]));
     return finished(accumulator, allKeys.slice(0, size - 1));
   };
   const last = (): Batch => {

@@ -11,7 +11,8 @@ export interface Accumulator<Input = RowBatch> {
   add(groups: Int32Array, size: number, input: Input): void;
   /** Takes in what `states` gave elsewhere, for rows that came after those added so far. */
   merge(groups: Int32Array, size: number, states: Column): void;
-  states(): Column;
+  /** Of the groups from `first` on. */
+  states(first: number): Column;
   /** Of the first `count` groups. */
   results(count: number): Column;
 }

@@ -30,7 +30,7 @@ import { checkedKeys } from "../keys/key-columns.ts";
 import type { KeyWords } from "../keys/key-words.ts";
 import { unshared } from "../rows/copy.ts";
 import { splitKeyed, withKeys } from "../rows/keyed.ts";
-import { columnReader, type RowBatch } from "../rows/row-batch.ts";
+import { columnReader, type RowBatch, summandReader } from "../rows/row-batch.ts";
 import type { Accumulator } from "./accumulator.ts";
 import { Counts } from "./counts.ts";
 import { Folded } from "./folded.ts";
@@ -98,10 +98,12 @@ function measuring(
   part: KeyPart,
   context: Context,
 ): AccumulatorMaker {
-  const read = columnReader(part, context);
-  if (kind === "min" || kind === "max")
+  if (kind === "min" || kind === "max") {
+    const read = columnReader(part, context);
     return () =>
       fedBy(new Extremes(kind, (values) => encodeByPart(values, exactKeys)), (rows) => checkedKeys(read(rows)));
+  }
+  const read = summandReader(part, context);
   return () => fedBy(new Sums(kind), read);
 }
 
@@ -119,7 +121,7 @@ function fedBy(inner: Accumulator<Column>, inputOf: (rows: RowBatch) => Column):
     },
     add: (groups, size, rows) => inner.add(groups, size, inputOf(rows)),
     merge: (groups, size, states) => inner.merge(groups, size, states),
-    states: () => inner.states(),
+    states: (first) => inner.states(first),
     results: (count) => inner.results(count),
   };
 }
@@ -141,10 +143,10 @@ function together(
       groupCount = size;
       for (const [at, part] of parts.entries()) part.merge(groups, size, states.field(String(at)) as Column);
     },
-    states: () =>
+    states: (first) =>
       tupleColumn(
-        parts.map((part) => part.states()),
-        groupCount,
+        parts.map((part) => part.states(first)),
+        groupCount - first,
       ),
     results: (count) =>
       finish(

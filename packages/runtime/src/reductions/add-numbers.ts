@@ -1,33 +1,49 @@
-// Adds columns that hold nothing but numbers and nulls to totals.
+// Adds columns of numbers, and states, to totals that all have their unit. The functions of `totals.ts` do the adding.
 
-import type { Vector } from "@millrace/sdk";
-import { isPlainNumber, plainNumbers } from "../keys/plain-numbers.ts";
-import { addNumber, TOTAL_SIZE } from "./totals.ts";
+import type { Validity } from "@millrace/sdk";
+import { EMPTY, type TotalStates } from "./total-states.ts";
+import { addExactly, addNumber, COUNT, FLAGS, LOW, TOTAL_SIZE } from "./totals.ts";
 
 // A stretch of rows is copied here first, as V8 need not check a constant array at each turn of a loop.
-const STRETCH = 4096;
+const STRETCH = 1024;
 const groups = new Int32Array(STRETCH);
 const numbers = new Float64Array(STRETCH);
+const fetched = new Float64Array(1);
+// More totals do not stay in the processor's cache.
+const MOST_CACHED_TOTALS = 4096;
 
-/** Adds the first rows, for as long as it is sure that they are numbers, and counts them. No total may be of decimals. */
-export function addNumbers(totals: Float64Array, allGroups: Int32Array, vector: Vector): number {
-  const doubles = vector.layout === "fixed" && isPlainNumber(vector.type) ? plainNumbers(vector) : undefined;
-  if (!doubles && vector.layout !== "values") return 0;
-  for (let start = 0; start < vector.length; start += STRETCH) {
-    const end = Math.min(vector.length, start + STRETCH);
+/** With `flags`, the numbers stand for integers of another kind, and each total is marked so. */
+export function addNumbers(
+  totals: Float64Array,
+  allGroups: Int32Array,
+  allNumbers: Float64Array,
+  validity: Validity,
+  flags = 0,
+): void {
+  for (let start = 0; start < allGroups.length; start += STRETCH) {
+    const end = Math.min(allGroups.length, start + STRETCH);
     groups.set(allGroups.subarray(start, end));
-    if (doubles) numbers.set(doubles.subarray(start, end));
-    else if (!copyNumbers(vector.values(), start, end)) return start;
-    addAll(totals, vector.validity ? keepValid(vector.validity.subarray(start, end)) : end - start);
+    numbers.set(allNumbers.subarray(start, end));
+    const count = validity ? keepValid(validity.subarray(start, end)) : end - start;
+    if (totals.length > TOTAL_SIZE * MOST_CACHED_TOTALS) fetched[0] = fetchTotals(totals, count);
+    if (flags === 0) addAll(totals, count);
+    else addAllMarked(totals, count, flags);
   }
-  return vector.length;
 }
 
-function copyNumbers(values: ArrayLike<unknown>, start: number, end: number): boolean {
-  for (let index = start; index < end; index++) {
+let doubles = new Float64Array();
+
+/** The values as doubles, if all are numbers. They are valid until the next call. */
+export function doublesAmong(values: ArrayLike<unknown>): Float64Array | undefined {
+  if (doubles.length < values.length) doubles = new Float64Array(2 * values.length);
+  return copyNumbers(values, doubles) ? doubles : undefined;
+}
+
+function copyNumbers(values: ArrayLike<unknown>, target: Float64Array): boolean {
+  for (let index = 0; index < values.length; index++) {
     const value = values[index];
     if (typeof value !== "number") return false;
-    numbers[index - start] = value;
+    target[index] = value;
   }
   return true;
 }
@@ -42,6 +58,34 @@ function keepValid(validity: Uint8Array): number {
   return count;
 }
 
+/** A loop so short that the processor fetches many totals at once. Its result only keeps it from being optimised away. */
+function fetchTotals(totals: Float64Array, count: number): number {
+  let any = 0;
+  for (let index = 0; index < count; index++) any += totals[TOTAL_SIZE * groups[index] + LOW];
+  return any;
+}
+
 function addAll(totals: Float64Array, count: number): void {
   for (let index = 0; index < count; index++) addNumber(totals, TOTAL_SIZE * groups[index], numbers[index]);
+}
+
+function addAllMarked(totals: Float64Array, count: number, flags: number): void {
+  for (let index = 0; index < count; index++) {
+    const at = TOTAL_SIZE * groups[index];
+    addExactly(totals, at, numbers[index]);
+    totals[at + COUNT]++;
+    totals[at + FLAGS] |= flags;
+  }
+}
+
+/** `mergeTotal` for each state, but for its bigint. */
+export function addStates(totals: Float64Array, into: Int32Array, { highs, lows, flags, counts }: TotalStates): void {
+  for (let index = 0; index < into.length; index++) {
+    if (flags[index] === EMPTY) continue;
+    const at = TOTAL_SIZE * into[index];
+    addExactly(totals, at, highs[index]);
+    if (lows !== undefined) totals[at + LOW] += lows[index];
+    totals[at + COUNT] += counts === undefined ? 1 : counts[index];
+    totals[at + FLAGS] |= flags[index];
+  }
 }

@@ -21,8 +21,8 @@ export class Counts implements Accumulator<unknown> {
     for (let index = 0; index < groups.length; index++) counts[groups[index]] += later[index];
   }
 
-  states(): Column {
-    return this.results(this.#size);
+  states(first: number): Column {
+    return new Fixed(SAFE_INT, this.#counts.subarray(first, this.#size));
   }
 
   results(count: number): Column {

@@ -38,8 +38,8 @@ export class Folded implements Accumulator {
     }
   }
 
-  states(): Column {
-    return new Values(this.#states);
+  states(first: number): Column {
+    return new Values(this.#states).slice(first, this.#states.length);
   }
 
   results(count: number): Column {

@@ -36,13 +36,13 @@ class Slots {
     this.#values.add(values);
     if (this.#values.length < 2 * size + FEWEST_TO_COMPACT) return;
     const kept = new ColumnBuilder(detach);
-    kept.add(this.first(size));
+    kept.add(this.slice(0, size));
     [this.#values, this.#slots] = [kept, undefined];
   }
 
-  first(count: number): Column {
+  slice(start: number, end: number): Column {
     const values = this.#values.column();
-    return this.#slots ? values.take(this.#slots.subarray(0, count)) : values.slice(0, count);
+    return this.#slots ? values.take(this.#slots.subarray(start, end)) : values.slice(start, end);
   }
 }
 
@@ -83,12 +83,12 @@ export class FirstRows implements Accumulator<Column> {
     this.add(groups, size, states);
   }
 
-  states(): Column {
-    return this.#rows.first(this.#rows.size);
+  states(first: number): Column {
+    return this.#rows.slice(first, this.#rows.size);
   }
 
   results(count: number): Column {
-    return this.#rows.first(count);
+    return this.#rows.slice(0, count);
   }
 }
 
@@ -143,12 +143,12 @@ export class Extremes implements Accumulator<Column> {
     this.add(groups, size, states);
   }
 
-  states(): Column {
-    return this.#entries.first(this.#entries.size);
+  states(first: number): Column {
+    return this.#entries.slice(first, this.#entries.size);
   }
 
   results(count: number): Column {
-    return this.#entries.first(count);
+    return this.#entries.slice(0, count);
   }
 
   #beats(keys: KeyWords, index: number, group: number): boolean {

@@ -1,62 +1,30 @@
-import {
-  bigIntegerReader,
-  decimalText,
-  Fixed,
-  gatherWords,
-  mixed,
-  nulls,
-  partsOf,
-  positionsOf,
-  range,
-  safeIntegers,
-  tupleColumn,
-  Values,
-  viewAs,
-} from "@millrace/columns";
-import type { Column, DataType, DecimalForm, FixedVector } from "@millrace/sdk";
+import { bigIntegerReader, decimalText, gatherWords, partsOf, positionsOf, safeIntegers } from "@millrace/columns";
+import type { Column, FixedVector } from "@millrace/sdk";
 import { withRoom } from "../keys/key-words.ts";
+import { isPlainNumber, plainNumbers } from "../keys/plain-numbers.ts";
 import { startsRun } from "../keys/runs.ts";
 import { isWideNumber } from "../keys/wide-numbers.ts";
-import { splitKeyed } from "../rows/keyed.ts";
 import type { Accumulator } from "./accumulator.ts";
-import { addNumbers } from "./add-numbers.ts";
+import { addNumbers, addStates, doublesAmong } from "./add-numbers.ts";
 import { subtotalsOf } from "./subtotals.ts";
-import {
-  addExactly,
-  addNumber,
-  addValue,
-  BIGINT,
-  COUNT,
-  FLAGS,
-  FRACTION,
-  HIGH,
-  LOW,
-  mergeTotal,
-  TOTAL_SIZE,
-  valueOfTotal,
-  wholeTotal,
-} from "./totals.ts";
+import { resultsOfTotals, type SumKind } from "./sum-results.ts";
+import { EMPTY, packTotals, type TotalStates, unpackTotals } from "./total-states.ts";
+import { addExactly, addNumber, addValue, BIGINT, COUNT, FLAGS, HIGH, LOW, mergeTotal, TOTAL_SIZE } from "./totals.ts";
+import { asFraction, scaleIn, UNIT_SHIFT, unitOf } from "./units.ts";
 
-/** Above a total's own flags: 0, or which type of decimal it adds up, unscaled. Totals of two types cannot merge so. */
-const UNIT_SHIFT = 3;
-const FORMS: readonly DecimalForm[] = ["number", "string", "bigint", "mixed"];
-const LEAST_SCALE = -128;
-const TOTALS: DataType = { kind: "bytes", width: 8 * TOTAL_SIZE };
-
-const unitOf = (type: DataType): number =>
-  type.kind === "decimal" ? 1 + FORMS.indexOf(type.as) + 4 * (type.scale - LEAST_SCALE) : 0;
-const scaleIn = (unit: number): number => ((unit - 1) >> 2) + LEAST_SCALE;
+const SEVERAL_UNITS = -1;
 
 /** Sums or means of a column. Decimals are added exactly, and their sum is a decimal. */
 export class Sums implements Accumulator<Column> {
-  readonly #gives: "sum" | "sumOrZero" | "mean";
+  readonly #gives: SumKind;
   #totals = new Float64Array();
   #size = 0;
-  #hasUnits = false;
+  /** Of all that has been added. While there is just one, no total need be asked for its own. */
+  #unit: number | undefined;
   /** For the few groups that have one, the part of the total that is a bigint. */
   readonly #big = new Map<number, bigint>();
 
-  constructor(gives: "sum" | "sumOrZero" | "mean") {
+  constructor(gives: SumKind) {
     this.#gives = gives;
   }
 
@@ -71,34 +39,21 @@ export class Sums implements Accumulator<Column> {
       for (const [at, part] of parts.entries()) this.add(gatherWords(groups, positionsOf(partOf, at)), size, part);
       return;
     }
-    const subtotals = subtotalsOf(groups, size, column);
-    if (subtotals && this.#addSubtotals(subtotals, unitOf(column.type))) return;
+    if (column.type.kind === "null" || column.length === 0) return;
+    const unit = unitOf(column.type);
+    if (this.#admit(unit) && this.#addAlike(groups, column, unit)) return;
     const vector = column.decoded();
     if (vector.layout === "fixed" && isWideNumber(vector.type)) this.#addWide(groups, vector);
-    else {
-      const added = this.#hasUnits ? 0 : addNumbers(this.#totals, groups, vector);
-      if (added < groups.length) this.#addValues(groups, vector.values(), added);
-    }
+    else this.#addValues(groups, vector.values());
   }
 
-  #addValues(groups: Int32Array, values: ArrayLike<unknown>, from: number): void {
-    const totals = this.#totals;
-    for (let index = from; index < groups.length; index++) {
-      const at = TOTAL_SIZE * groups[index];
-      const value = values[index];
-      if (totals[at + FLAGS] >> UNIT_SHIFT !== 0 && value != null) this.#dropUnit(groups[index]);
-      if (typeof value === "number") addNumber(totals, at, value);
-      else this.#addBig(groups[index], addValue(totals, at, value));
-    }
-  }
-
-  merge(groups: Int32Array, size: number, states: Column): void {
+  merge(groups: Int32Array, size: number, column: Column): void {
     this.#grownTo(size);
-    const { keys: numbers, rows: bigs } = splitKeyed(states);
-    const others = viewAs(Float64Array, (numbers.decoded() as FixedVector).bytes);
-    const otherBigs = bigs.type.kind === "null" ? undefined : (bigs.values() as ArrayLike<bigint | null>);
-    for (let index = 0; index < groups.length; index++)
-      this.#mergeOne(groups[index], others, TOTAL_SIZE * index, otherBigs?.[index] ?? undefined);
+    const states = unpackTotals(column);
+    const unit = unitAmong(states.flags);
+    if (unit === undefined) return;
+    if (this.#admit(unit) && !states.bigs) addStates(this.#totals, groups, states);
+    else this.#mergeEach(groups, states);
   }
 
   /** Makes running totals: group `i + 1` takes in group `i`, unless a run starts at `i`. */
@@ -122,75 +77,65 @@ export class Sums implements Accumulator<Column> {
     return sums;
   }
 
-  #mergeOne(group: number, others: Float64Array, from: number, big: bigint | undefined): void {
-    const totals = this.#totals;
-    const at = TOTAL_SIZE * group;
-    const unit = others[from + FLAGS] >> UNIT_SHIFT;
-    if (others[from + COUNT] === 0) return;
-    this.#hasUnits ||= unit !== 0;
-    if (totals[at + COUNT] > 0 && totals[at + FLAGS] >> UNIT_SHIFT !== unit) {
-      this.#dropUnit(group);
-      if (unit !== 0) {
-        mergeTotal(totals, at, asFraction(others, from, big), 0);
-        return;
-      }
-    }
-    mergeTotal(totals, at, others, from);
-    this.#addBig(group, big);
-  }
-
-  states(): Column {
-    const size = this.#size;
-    const bigs =
-      this.#big.size === 0
-        ? nulls(size)
-        : new Values(Array.from({ length: size }, (_, group) => this.#big.get(group) ?? null));
-    return tupleColumn([new Fixed(TOTALS, this.#totals.subarray(0, TOTAL_SIZE * size)), bigs]);
+  states(first: number): Column {
+    const totals = this.#totals.subarray(TOTAL_SIZE * first, TOTAL_SIZE * this.#size);
+    const bigs = this.#big.size > 0 ? (at: number) => this.#big.get(first + at) ?? null : undefined;
+    return packTotals(totals, bigs, this.#gives === "mean");
   }
 
   results(count: number): Column {
-    const totals = this.#totals;
-    const units = new Int32Array(count);
-    for (let group = 0; group < count; group++)
-      units[group] = this.#gives === "mean" ? 0 : totals[TOTAL_SIZE * group + FLAGS] >> UNIT_SHIFT;
-    if (!units.some((unit) => unit !== 0)) return this.#numbers(range(0, count));
-    const distinct = [...new Set(units)];
-    const parts = distinct.map((unit) =>
-      unit === 0 ? this.#numbers(positionsOf(units, 0)) : this.#decimals(positionsOf(units, unit), unit),
-    );
-    return mixed(
-      parts,
-      units.map((unit) => distinct.indexOf(unit)),
-    );
+    return resultsOfTotals(this.#totals, this.#big, count, this.#gives);
   }
 
-  #grownTo(size: number): Float64Array {
+  #grownTo(size: number): void {
     this.#size = size;
     this.#totals = withRoom(this.#totals, TOTAL_SIZE * size);
-    return this.#totals;
   }
 
-  /** Does nothing, and says so, if a total has another unit. */
-  #addSubtotals(subtotals: Float64Array, unit: number): boolean {
+  /** Notes a unit, and says whether it is the only one so far. */
+  #admit(unit: number): boolean {
+    this.#unit = (this.#unit ?? unit) === unit ? unit : SEVERAL_UNITS;
+    return this.#unit !== SEVERAL_UNITS;
+  }
+
+  /** For a column in the unit of all totals. Does nothing, and says so, unless doubles hold all its values. */
+  #addAlike(groups: Int32Array, column: Column, unit: number): boolean {
+    const flags = isWideNumber(column.type) ? (unit << UNIT_SHIFT) | BIGINT : 0;
+    const subtotals = subtotalsOf(groups, this.#size, column);
+    if (subtotals) {
+      this.#addSubtotals(subtotals, flags);
+      return true;
+    }
+    const numbers = doublesOf(column);
+    if (numbers) addNumbers(this.#totals, groups, numbers, column.decoded().validity, flags);
+    return numbers !== undefined;
+  }
+
+  #addSubtotals(subtotals: Float64Array, flags: number): void {
     const totals = this.#totals;
-    const groups = Array.from(range(0, this.#size)).filter((group) => subtotals[2 * group + 1] > 0);
-    const fits = (at: number): boolean => totals[at + COUNT] === 0 || totals[at + FLAGS] >> UNIT_SHIFT === unit;
-    if (!groups.every((group) => fits(TOTAL_SIZE * group))) return false;
-    this.#hasUnits ||= unit !== 0;
-    for (const group of groups) {
-      const at = TOTAL_SIZE * group;
+    for (let group = 0, at = 0; group < this.#size; group++, at += TOTAL_SIZE) {
+      if (subtotals[2 * group + 1] === 0) continue;
       addExactly(totals, at, subtotals[2 * group]);
       totals[at + COUNT] += subtotals[2 * group + 1];
-      totals[at + FLAGS] |= (unit << UNIT_SHIFT) | BIGINT;
+      totals[at + FLAGS] |= flags;
     }
-    return true;
+  }
+
+  #addValues(groups: Int32Array, values: ArrayLike<unknown>): void {
+    const totals = this.#totals;
+    for (let index = 0; index < groups.length; index++) {
+      const at = TOTAL_SIZE * groups[index];
+      const value = values[index];
+      if (totals[at + FLAGS] >> UNIT_SHIFT !== 0 && value != null) this.#dropUnit(groups[index]);
+      if (typeof value === "number") addNumber(totals, at, value);
+      else this.#addBig(groups[index], addValue(totals, at, value));
+    }
   }
 
   #addWide(groups: Int32Array, vector: FixedVector): void {
     const totals = this.#totals;
     const { validity, type } = vector;
     const unit = unitOf(type);
-    this.#hasUnits ||= unit !== 0;
     const flags = (unit << UNIT_SHIFT) | BIGINT;
     const integers = safeIntegers(vector);
     const read = bigIntegerReader(vector);
@@ -211,6 +156,34 @@ export class Sums implements Accumulator<Column> {
     }
   }
 
+  #mergeEach(groups: Int32Array, { highs, lows, flags, counts, bigs }: TotalStates): void {
+    const other = new Float64Array(TOTAL_SIZE);
+    for (let index = 0; index < groups.length; index++) {
+      if (flags[index] === EMPTY) continue;
+      other[HIGH] = highs[index];
+      other[LOW] = lows?.[index] ?? 0;
+      other[COUNT] = counts?.[index] ?? 1;
+      other[FLAGS] = flags[index];
+      this.#mergeOne(groups[index], other, 0, bigs?.[index] ?? undefined);
+    }
+  }
+
+  #mergeOne(group: number, others: Float64Array, from: number, big: bigint | undefined): void {
+    const totals = this.#totals;
+    const at = TOTAL_SIZE * group;
+    const unit = others[from + FLAGS] >> UNIT_SHIFT;
+    if (others[from + COUNT] === 0) return;
+    if (totals[at + COUNT] > 0 && totals[at + FLAGS] >> UNIT_SHIFT !== unit) {
+      this.#dropUnit(group);
+      if (unit !== 0) {
+        mergeTotal(totals, at, asFraction(others, from, big), 0);
+        return;
+      }
+    }
+    mergeTotal(totals, at, others, from);
+    this.#addBig(group, big);
+  }
+
   #addBig(group: number, value: bigint | undefined): void {
     if (value !== undefined) this.#big.set(group, (this.#big.get(group) ?? 0n) + value);
   }
@@ -222,55 +195,25 @@ export class Sums implements Accumulator<Column> {
     this.#totals.set(asFraction(this.#totals, at, this.#big.get(group)), at);
     this.#big.delete(group);
   }
-
-  #numbers(groups: Int32Array): Column {
-    const totals = this.#totals;
-    const hasBig = this.#big.size > 0;
-    const values = new Array<unknown>(groups.length);
-    for (let index = 0; index < groups.length; index++) {
-      const at = TOTAL_SIZE * groups[index];
-      const big = hasBig ? this.#big.get(groups[index]) : undefined;
-      const sum =
-        totals[at + FLAGS] >> UNIT_SHIFT === 0 ? valueOfTotal(totals, at, big) : asFraction(totals, at, big)[HIGH];
-      if (sum === null) values[index] = this.#gives === "sumOrZero" ? 0 : null;
-      else values[index] = this.#gives === "mean" ? Number(sum) / totals[at + COUNT] : sum;
-    }
-    return new Values(values);
-  }
-
-  /** Written in 256 bits, and cut to 128 if all have at most 38 digits. */
-  #decimals(groups: Int32Array, unit: number): Column {
-    const totals = this.#totals;
-    const words = new Int32Array(8 * groups.length);
-    let isLong = false;
-    for (let index = 0; index < groups.length; index++) {
-      const at = TOTAL_SIZE * groups[index];
-      const big = this.#big.size > 0 ? this.#big.get(groups[index]) : undefined;
-      const sum = totals[at + HIGH] + totals[at + LOW];
-      if (big === undefined && Number.isSafeInteger(sum)) {
-        words[8 * index] = sum;
-        words[8 * index + 1] = Math.floor(sum / 2 ** 32);
-        if (sum < 0) words.fill(-1, 8 * index + 2, 8 * index + 8);
-        continue;
-      }
-      const exact = wholeTotal(totals, at, big);
-      isLong ||= exact >= 10n ** 38n || exact <= -(10n ** 38n);
-      for (let word = 0; word < 8; word++)
-        words[8 * index + word] = Number(BigInt.asIntN(32, exact >> BigInt(32 * word)));
-    }
-    const type: DataType = {
-      kind: "decimal",
-      precision: isLong ? 76 : 38,
-      scale: scaleIn(unit),
-      as: FORMS[(unit - 1) & 3],
-    };
-    const halves = new Fixed(type, words);
-    return isLong ? halves : halves.gather(range(0, groups.length).map((index) => 2 * index));
-  }
 }
 
-/** A total of decimals as an ordinary one. */
-function asFraction(totals: Float64Array, at: number, big: bigint | undefined): number[] {
-  const text = decimalText(wholeTotal(totals, at, big), scaleIn(totals[at + FLAGS] >> UNIT_SHIFT));
-  return [Number(text), 0, totals[at + COUNT], FRACTION];
+/** Long integers and decimals come unscaled. */
+function doublesOf(column: Column): Float64Array | undefined {
+  const vector = column.decoded();
+  if (vector.layout === "values") return doublesAmong(vector.values());
+  if (vector.layout !== "fixed") return undefined;
+  if (isPlainNumber(vector.type)) return plainNumbers(vector);
+  const integers = isWideNumber(vector.type) ? safeIntegers(vector) : undefined;
+  return integers?.includes(Number.NaN) ? undefined : integers;
+}
+
+/** None if all these totals are empty. */
+function unitAmong(flags: Int32Array): number | undefined {
+  let unit: number | undefined;
+  for (let index = 0; index < flags.length; index++) {
+    if (flags[index] === EMPTY) continue;
+    unit ??= flags[index] >> UNIT_SHIFT;
+    if (unit !== flags[index] >> UNIT_SHIFT) return SEVERAL_UNITS;
+  }
+  return unit;
 }

@@ -3,7 +3,8 @@
 import { batchLengthOf, ColumnBuilder } from "@millrace/columns";
 import type { Column } from "@millrace/sdk";
 import { MillraceError } from "@millrace/sdk";
-import { encodeAlikeKeys, encodeKeys } from "../keys/encode-keys.ts";
+import { encodeAlikeKeys } from "../keys/alike-keys.ts";
+import { encodeKeys } from "../keys/encode-keys.ts";
 import { compareAt, type KeyWords } from "../keys/key-words.ts";
 import { areSorted, sortedPositions } from "../keys/sorted-positions.ts";
 import { splitKeyed } from "../rows/keyed.ts";

@@ -89,7 +89,7 @@ class RunningSums implements Tracker {
     const size = this.#needsResults ? values.length + 1 : 1;
     sums.add(this.#needsResults ? range(1, size) : groups, size, values);
     if (this.#needsResults) sums.accumulate(groups);
-    this.#total = concatColumns([sums.states().slice(size - 1, size)]);
+    this.#total = concatColumns([sums.states(size - 1)]);
     const isWhole = values.type.kind === "safeInt" || (values.type.kind === "int" && values.type.bits < 64);
     const safe = isWhole && this.#gives === "sumOrZero" ? sums.safeSums() : undefined;
     return (safe ? new Fixed(SAFE_INT, safe) : sums.results(size)).slice(1, size);
@@ -102,7 +102,7 @@ class RunningSums implements Tracker {
   resume(summary: Column): void {
     const sums = this.#resumed();
     sums.merge(ONE_GROUP, 1, summary);
-    this.#total = sums.states();
+    this.#total = sums.states(0);
   }
 
   #resumed(): Sums {
