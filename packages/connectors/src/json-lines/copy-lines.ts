@@ -4,6 +4,8 @@ import type { Column } from "@millrace/sdk";
 import type { OutputBuffer } from "../output/output-buffer.ts";
 import { rowsWithAllDigits } from "../text/all-digits.ts";
 import { JsonLines } from "./json-lines.ts";
+import { joinPieces } from "./kernels/join.ts";
+import { piecesOf } from "./pieces.ts";
 import { stringifyInOrder } from "./stringify-json.ts";
 
 /** Appends the JSON of one value of a column, or nothing for `undefined`. */
@@ -16,13 +18,20 @@ const SPACE = 0x20;
 /** Gives false, having written nothing, if the batch holds no lines. */
 export function copyLines(batch: Column, output: OutputBuffer): boolean {
   if (!holdsLines(batch)) return false;
+  const pieces = piecesOf(batch);
+  const joined = pieces && joinPieces(pieces, batch.length);
+  if (joined) output.appendBytes(joined);
+  else spellRows(batch, output);
+  return true;
+}
+
+export function spellRows(batch: Column, output: OutputBuffer): void {
   const spell = spellingOf(batch, []);
   for (let row = 0; row < batch.length; row++) {
     const start = output.length;
     spell(row, output);
     append(output.length > start ? "\n" : "null\n", output);
   }
-  return true;
 }
 
 function holdsLines(column: Column): boolean {

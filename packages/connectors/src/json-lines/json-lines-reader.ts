@@ -14,7 +14,7 @@ import { tooDeepAt } from "./nesting.ts";
 import { withPathFields } from "./path-fields.ts";
 
 /** Enough lines to spread the cost of a batch, in bytes that stay in the processor's cache. */
-const BLOCK_BYTES = 256 << 10;
+const BLOCK_BYTES = 480 << 10;
 const OPENING_BRACKET = 0x5b;
 
 /** A line that is not JSON, or is too deep. */

@@ -1,6 +1,7 @@
 import { BaseColumn, bytesOf, gatherValues, lengthsOf, Values, viewAs } from "@millrace/columns";
 import { ANY, type Column, type Demand, type Encoding, type Packed } from "@millrace/sdk";
 import { joinWithGaps, type Ranges, rangesOf, takeRanges } from "../text/ranges.ts";
+import { joinPieces } from "./kernels/join.ts";
 import { ABSENT, type Fields, findFields } from "./kernels/scan.ts";
 import { isRecordAt, parseFields, parseRanges } from "./parse-ranges.ts";
 
@@ -60,7 +61,8 @@ export class JsonLines extends BaseColumn {
 
   override pack(): Packed {
     const { length, ranges } = this;
-    const buffers = [bytesOf(lengthsOf(ranges.starts, ranges.ends)), joinWithGaps(ranges)];
+    const lines = joinPieces([{ kind: "ranges", ranges }], length) ?? joinWithGaps(ranges);
+    const buffers = [bytesOf(lengthsOf(ranges.starts, ranges.ends)), lines];
     return { encoding: JSON_LINES, meta: "", length, buffers, children: [] };
   }
 

@@ -3,6 +3,7 @@ import { isAscii } from "node:buffer";
 import { bufferOf, parseJson, positionsOf, recordShape } from "@millrace/columns";
 import { fillGaps, joinWithGaps, type Ranges, takeRanges } from "../text/ranges.ts";
 import type { Fields } from "./kernels/scan.ts";
+import { shortNumbersOf } from "./short-numbers.ts";
 
 const COMMA = 0x2c;
 const OPENING_BRACKET = Buffer.from("[");
@@ -13,6 +14,8 @@ const OPENING_BRACE = 0x7b;
 export function parseRanges(ranges: Ranges): unknown[] {
   const { bytes, starts, ends } = ranges;
   if (starts.length === 0) return [];
+  const numbers = shortNumbersOf(ranges);
+  if (numbers) return numbers;
   const list = Buffer.concat([OPENING_BRACKET, joinWithGaps(ranges)]);
   fillGaps(ranges, list.subarray(1), COMMA);
   list[list.length - 1] = CLOSING_BRACKET;

@@ -38,7 +38,7 @@ export function* visitLineBlocks<T>(
   // The line that the byte before the range belongs to is the previous range's.
   let skipping = first > file.textStart;
   let offset = skipping ? first - 1 : first;
-  let buffer = Buffer.allocUnsafeSlow(blockBytes);
+  let buffer = Buffer.allocUnsafeSlow(plain ? Math.min(blockBytes, file.size + 1) : blockBytes);
   let filled = 0;
   const text = openText(file, context, (bytes) => context.addBytesRead(bytes), end);
   try {

@@ -15,6 +15,8 @@ export interface WindowOptions {
   /** About where reading will stop. */
   readonly until?: number;
   readonly progress?: (bytes: number) => void;
+  /** Memory that each window leaves to a later one. For a small file, allocating it costs more than reading. */
+  readonly spareBuffers?: Buffer[];
 }
 
 const CHUNK_BYTES = 256 << 10;
@@ -43,7 +45,8 @@ export class TextWindow {
   constructor(input: InputBytes, options: WindowOptions, signal: AbortSignal) {
     const { maxRecordBytes, chunkBytes = CHUNK_BYTES, lfOnly = false } = options;
     this.#lfOnly = lfOnly;
-    this.bytes = Buffer.allocUnsafeSlow(2 * chunkBytes);
+    const spare = options.spareBuffers?.pop();
+    this.bytes = spare?.length === 2 * chunkBytes ? spare : Buffer.allocUnsafeSlow(2 * chunkBytes);
     this.#chunkBytes = chunkBytes;
     this.#input = input;
     this.#maxRecordBytes = maxRecordBytes;
@@ -128,7 +131,10 @@ export function* withWindow<T, Result>(
 ): Steps<T, Result> {
   const input = openText(file, context, options.progress, options.until);
   try {
-    return yield* use(new TextWindow(input, options, context.signal));
+    const window = new TextWindow(input, options, context.signal);
+    const result = yield* use(window);
+    options.spareBuffers?.push(window.bytes);
+    return result;
   } catch (thrown) {
     throw yield* explain(thrown, file, context);
   } finally {

@@ -1,10 +1,15 @@
 // The kernel and the values built from what it finds, against parsing each line.
-import { parseJson } from "@millrace/columns";
+import { Merged, parseJson, recordColumn, Sequence, tupleColumn } from "@millrace/columns";
 import { createReader } from "@millrace/connectors";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { spellRows } from "../../src/json-lines/copy-lines.ts";
 import { JSON_LINES, JsonLines } from "../../src/json-lines/json-lines.ts";
+import { joinPieces } from "../../src/json-lines/kernels/join.ts";
 import { scanLines } from "../../src/json-lines/kernels/scan.ts";
+import { parseRanges } from "../../src/json-lines/parse-ranges.ts";
+import { piecesOf } from "../../src/json-lines/pieces.ts";
+import { OutputBuffer } from "../../src/output/output-buffer.ts";
 import { contextOf, folder } from "../support/drive.ts";
 
 const LONG = "a key of more than sixteen bytes: ";
@@ -68,7 +73,15 @@ test("rows have the fields that are asked for, and are whole if they lack one", 
     for (const [make, expected] of [
       [read, rows],
       [() => read().take(backwards), rows.toReversed()],
-      [() => JSON_LINES.unpack(read().pack()), rows],
+      [
+        () =>
+          JSON_LINES.unpack({
+            buffers: read()
+              .pack()
+              .buffers.map((bytes) => new Uint8Array(bytes)),
+          }),
+        rows,
+      ],
     ]) {
       expect(make().values().map(entriesOf)).toEqual(expected.map(entriesOf));
       for (const fields of [foreseen, wanted]) {
@@ -89,8 +102,49 @@ test("rows have the fields that are asked for, and are whole if they lack one", 
   fc.assert(property, { seed: 2, numRuns: 200 });
 });
 
+const rangesOf = (lines) => scanLines(Buffer.from(lines.join("\n")), []).lines;
+
+test("numbers are read as they are parsed", () => {
+  const number = fc.stringMatching(/^-?(0|[1-9]\d{0,16})(\.\d{1,15})?(e1)?$/);
+  const same = fc.property(fc.array(number, { minLength: 1, maxLength: 2 }), (numbers) => {
+    expect(parseRanges(rangesOf(numbers))).toEqual(numbers.map(parseJson));
+  });
+  fc.assert(same, { seed: 3, numRuns: 1000, examples: [[["-0", "-0.0", "999999999999999", "0.0000000000001"]]] });
+});
+
+test("lines that are joined from pieces are those that are spelt one by one", () => {
+  const named = (fields) => recordColumn(new Map(Object.entries(fields)), Object.values(fields)[0].length);
+  const SHAPES = [
+    (lines) => lines,
+    (lines, ids) => tupleColumn([ids, lines]),
+    (lines, ids) => named({ 'é"': lines, pair: tupleColumn([lines, ids]) }),
+    (lines, ids) => new Merged(named({ id: ids }), lines),
+    (lines, ids) => new Merged(new Merged(lines, named({ id: ids })), named({ rank: ids })),
+  ];
+  const cases = fc.tuple(
+    fc.array(record, { minLength: 1, maxLength: 3 }),
+    fc.constantFrom(...SHAPES),
+    fc.constantFrom(0, 9, 99_999, -1, 2 ** 52),
+    fc.constantFrom(1, 1000),
+  );
+  let joined = 0;
+  const same = fc.property(cases, ([lines, shape, first, step]) => {
+    const batch = shape(new JsonLines(rangesOf(lines)), new Sequence(lines.length, first, step));
+    const pieces = piecesOf(batch);
+    if (!pieces) return;
+    const output = new OutputBuffer();
+    spellRows(batch, output);
+    expect(Buffer.from(joinPieces(pieces, batch.length)).toString()).toBe(
+      output.bytes.toString("utf8", 0, output.length),
+    );
+    joined++;
+  });
+  fc.assert(same, { seed: 4, numRuns: 300 });
+  expect(joined).toBeGreaterThan(150);
+});
+
 test("a reader builds only the fields that are asked for, in every batch", async () => {
-  const rows = Array.from({ length: 20_000 }, (_, n) => ({ note: { n: "inner" }, n, other: "text" }));
+  const rows = Array.from({ length: 40_000 }, (_, n) => ({ note: { n: "inner" }, n, other: "text" }));
   const path = folder({ rows: rows.map((row) => JSON.stringify(row)).join("\n") })("rows");
   const reader = await createReader({ format: "jsonLines", paths: [path], options: {} });
   const { splits } = await reader.plan({ parallelism: 1, exact: true }, contextOf());

@@ -39,6 +39,8 @@ function respell(text: string, mark: Mark): string | undefined {
 
 /** The decimal mark, if the text is a number with just one of the two. */
 export function markShownBy(text: string): Mark | undefined {
+  // The usual case, which spares a job's planning the two long patterns.
+  if (/^-?\d{1,20}\.\d\d?$/.test(text)) return ".";
   const point = respell(text, ".") !== undefined;
   const comma = respell(text, ",") !== undefined;
   if (point === comma) return undefined;

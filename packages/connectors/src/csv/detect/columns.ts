@@ -22,9 +22,14 @@ export function requestedNames({ columns, header }: CsvReadOptions, { fromPaths 
   return names.length > 0 ? names : undefined;
 }
 
-export function holdsNames({ cells }: SampleRecord, names: readonly string[]): boolean {
-  const held = new Set(cells.map(fold));
-  return names.every((name) => held.has(fold(name)));
+/** The test of whether a record has all these names. */
+export function holdsNames(names: readonly string[]): (record: SampleRecord) => boolean {
+  const wanted = [...new Set(names.map(fold))];
+  return (record) => {
+    if (record.width < wanted.length) return false;
+    const held = new Set(record.cells.map(fold));
+    return wanted.every((name) => held.has(name));
+  };
 }
 
 /** The header's names. Unnamed columns at the end that hold nothing are only trailing delimiters. */

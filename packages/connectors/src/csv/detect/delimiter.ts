@@ -27,7 +27,7 @@ export function detectDelimiter(
 ): string {
   const candidates = DELIMITERS.filter((delimiter) => delimiter !== options.quote && delimiter !== options.escape);
   const all = candidates.map((delimiter) => readingOf(delimiter, sample(delimiter)));
-  const named = all.filter(({ records }) => names && records.some((record) => holdsNames(record, names)));
+  const named = all.filter(({ records }) => names && records.some(holdsNames(names)));
   if (named.length === 1) return named[0].delimiter;
   const readings = (named.length > 0 ? named : all).filter(
     (reading) => !(options.decimal === "," && reading.delimiter === "," && isOneDecimalColumn(reading)),
@@ -47,13 +47,13 @@ function readingOf(delimiter: string, records: readonly SampleRecord[]): Reading
 
 /** Several delimiters may split every record evenly. */
 function settleTie(even: readonly Reading[], usual: string | undefined): Reading {
+  if (even.length === 1) return even[0];
   // Where one delimiter explains all the quotes, the others lie inside them.
   const tidy = even.filter(({ records }) => !records.some(({ bareQuote }) => bareQuote));
   if (tidy.length > 0 && tidy.length < even.length) return settleTie(tidy, usual);
   const suggested = even.find(({ delimiter }) => delimiter === usual);
   if (suggested) return suggested;
   const rivals = even.filter(({ delimiter }) => delimiter !== ",");
-  if (even.length === 1) return even[0];
   if (rivals.length === 1 && commasAreDecimal(rivals[0])) return rivals[0];
   const choices = even.map(({ delimiter }) => JSON.stringify(delimiter)).join(" or ");
   const text = `the fields could be separated by ${choices}. Set delimiter to the right one.`;

@@ -16,7 +16,7 @@ const filledCount = ({ present }: SampleRecord) => present.filter(Boolean).lengt
 export function findHeader(records: readonly SampleRecord[], names: readonly string[] | undefined): number {
   const top = records.slice(0, MAX_TITLES + 1);
   if (names) {
-    const holder = top.findIndex((record) => holdsNames(record, names));
+    const holder = top.findIndex(holdsNames(names));
     const sparser = (record: SampleRecord) => filledCount(record) < filledCount(top[holder]);
     if (holder >= 0 && top.slice(0, holder).every(sparser)) return holder;
   }
@@ -46,14 +46,16 @@ export function findHeader(records: readonly SampleRecord[], names: readonly str
 /** Whether the first of the records below a header has words, and no figure, in the columns that have only figures after it. */
 export function beginsWithUnits([first, ...rest]: readonly SampleRecord[]): boolean {
   if (rest.length < MIN_ROWS_BELOW_UNITS) return false;
-  const above = first.cells.filter((_, cell) => rest.every(({ cells }) => isFigure(cells[cell] ?? "")));
-  const words = above.filter((text) => text !== "" && !USUAL_NULLS.test(text));
-  return words.length > 1 && !words.some(isFigure);
+  const headsFigures = (cell: number) => rest.every(({ cells }) => isFigure(cells[cell] ?? ""));
+  const isWord = (text: string) => text !== "" && !USUAL_NULLS.test(text) && !isFigure(text);
+  const words = first.cells.filter((text, cell) => isWord(text) && headsFigures(cell));
+  return words.length > 1 && !first.cells.some((text, cell) => isFigure(text) && headsFigures(cell));
 }
 
 /** The first record with text in every column that the table uses. The first column may go unnamed. */
 function firstFullRecord(top: readonly SampleRecord[], records: readonly SampleRecord[]): number {
   const width = usualWidth(records);
+  if (top[0].present.length >= width && top[0].present.every(Boolean)) return 0;
   const used = Math.max(...records.map((record) => (record.width === width ? record.present.lastIndexOf(true) : 0)));
   return top.findIndex(({ present }) => present.length > used && present.slice(1, used + 1).every(Boolean));
 }

@@ -7,14 +7,22 @@ import { type TextWindow, withWindow } from "../../text/text-window.ts";
 import { dayFirstShownBy } from "../cells/dates.ts";
 import { markShownBy } from "../cells/numbers.ts";
 import { strayText } from "../faults.ts";
-import { type CsvColumn, type CsvFormat, type Dialect, endsLinesAtLf, isTabSeparated, MAX_COLUMNS } from "../format.ts";
+import {
+  ABSENT,
+  type CsvColumn,
+  type CsvFormat,
+  type Dialect,
+  endsLinesAtLf,
+  isTabSeparated,
+  MAX_COLUMNS,
+} from "../format.ts";
 import { quoted } from "../names.ts";
 
 import { Tokenizer } from "../tokenizer.ts";
 import { type Company, columnsByName, columnsByPosition, headerNames, requestedNames } from "./columns.ts";
 import { detectDelimiter } from "./delimiter.ts";
 import { beginsWithUnits, findHeader } from "./header.ts";
-import { type SampleRecord, sampleCells, sampleRecords } from "./sample.ts";
+import { type SampleCells, type SampleRecord, sampleCells, sampleRecords } from "./sample.ts";
 
 /** A file whose top has been read. */
 export interface CsvFile extends TextFile {
@@ -41,7 +49,13 @@ const FEW_RECORDS = 8;
  * Learns a file's format from its top. It is done once, on the driver, so that how the file is split has no bearing
  * on how it is read. Gives nothing for a file without records.
  */
-export function inspectFile(file: TextFile, given: CsvReadOptions, context: DriverContext, company: Company) {
+export function inspectFile(
+  file: TextFile,
+  given: CsvReadOptions,
+  context: DriverContext,
+  company: Company,
+  spareBuffers: Buffer[],
+) {
   const { maxRecordBytes = DEFAULT_MAX_RECORD_BYTES, quote = '"' } = given;
   // A quote that escapes itself is doubled, as it is anyway.
   const options = { ...given, escape: given.escape === quote ? undefined : given.escape };
@@ -49,7 +63,7 @@ export function inspectFile(file: TextFile, given: CsvReadOptions, context: Driv
   return resultOf(
     withWindow<never, CsvFile | undefined>(
       file,
-      { maxRecordBytes, lfOnly: endsLinesAtLf(options) },
+      { maxRecordBytes, lfOnly: endsLinesAtLf(options), spareBuffers },
       context,
       function* (window) {
         yield* window.extend();
@@ -69,8 +83,8 @@ export function inspectFile(file: TextFile, given: CsvReadOptions, context: Driv
         const below = records.slice(titles + 1);
         const layout = layoutOf(top, below, options, company);
         const hasUnits = hasHeader && !options.columns && !options.nullValues && beginsWithUnits(below);
-        const spelling = spellingOf(layout.columns, options, (cells) => {
-          const sample = sampleCells(window, dialect, SPELLING_RECORDS + (options.skipFooter ?? 0), cells);
+        const spelling = spellingOf(layout.columns, options, () => {
+          const sample = sampleCells(window, dialect, layout.width, SPELLING_RECORDS + (options.skipFooter ?? 0));
           return aboveFooter(sample, SPELLING_RECORDS, window, options).filter(({ start }) => start >= dataStart);
         });
         const { comment: _, ...syntax } = dialect;
@@ -122,11 +136,12 @@ function* sampleTop(
 ): Steps<never, { dialect: Dialect; records: SampleRecord[] }> {
   const { quote = '"', escape: mark, trim = true, comment, skipFooter = 0 } = options;
   const dialectWith = (delimiter: string) => ({ delimiter, quote, escape: mark, trim, comment });
-  const sample = (delimiter: string) => {
+  const sampleBy = (delimiter: string) => {
     const records = sampleRecords(window, dialectWith(delimiter), LAYOUT_RECORDS + skipFooter);
     return aboveFooter(records, LAYOUT_RECORDS, window, options);
   };
   for (;;) {
+    const sample = onceForEachSplit(window, sampleBy);
     const usual = isTabSeparated(file.label) ? "\t" : undefined;
     const delimiter = options.delimiter ?? detectDelimiter(sample, options, names, usual);
     const dialect = dialectWith(delimiter);
@@ -142,6 +157,18 @@ function* sampleTop(
       yield* window.extend();
     }
   }
+}
+
+/** All delimiters that the window lacks give the same sample, so that is taken once too. */
+function onceForEachSplit(window: TextWindow, sampleBy: (delimiter: string) => SampleRecord[]): typeof sampleBy {
+  const lines = window.bytes.subarray(window.position, window.limit);
+  const samples = new Map<string | undefined, SampleRecord[]>();
+  return (delimiter) => {
+    const key = lines.includes(delimiter) ? delimiter : undefined;
+    const records = samples.get(key) ?? sampleBy(delimiter);
+    samples.set(key, records);
+    return records;
+  };
 }
 
 /** Moves past blank lines and comments, in a window without a whole record. Gives the fault if the text ended here. */
@@ -203,16 +230,16 @@ function layoutOf(
 function spellingOf(
   columns: readonly CsvColumn[],
   { decimal, dateFormat, nullValues }: CsvReadOptions,
-  sample: (cells: readonly number[]) => { texts: ReadonlyMap<number, string> }[],
+  sample: () => readonly SampleCells[],
 ): Pick<CsvFormat, "columns" | "decimal" | "dateFormat"> {
   const numbers = decimal ? [] : columns.filter(({ type }) => type === "number");
   const dates = dateFormat ? [] : columns.filter(({ type }) => type === "date");
-  const cells = [...numbers, ...dates].map(({ cell }) => cell);
-  const records = cells.length > 0 ? sample(cells) : [];
+  const records = numbers.length + dates.length > 0 ? sample() : [];
   const shown = <T>(within: readonly CsvColumn[], shownBy: (text: string) => T | undefined): T | undefined => {
-    const all = within.flatMap(({ cell }) => records.map(({ texts }) => texts.get(cell) ?? ""));
+    const texts = new Set<string>();
+    for (const { cell } of within) if (cell !== ABSENT) for (const record of records) texts.add(record.textAt(cell));
     // A mark for null, such as -99.9 or 12/31/9999, need not be spelt as the values are.
-    const signs = new Set(all.filter((text) => !nullValues?.includes(text)).map(shownBy));
+    const signs = new Set([...texts].filter((text) => !nullValues?.includes(text)).map(shownBy));
     signs.delete(undefined);
     return signs.size === 1 ? [...signs][0] : undefined;
   };

@@ -2,7 +2,7 @@ import { ANY, type CsvReadOptions, type DataType, type DriverContext } from "@mi
 import type { Constants, FileSet } from "../../files/file-set.ts";
 import type { InputFile } from "../../files/input-file.ts";
 import { detectEncoding } from "../../text/encoding.ts";
-import { ABSENT, type CsvColumn, type CsvFormat } from "../format.ts";
+import { ABSENT, type CsvColumn, type CsvFormat, shareFormat } from "../format.ts";
 import { typeOfColumns } from "../rows/row-type.ts";
 import { columnsByPosition } from "./columns.ts";
 import { type CsvFile, inspectFile } from "./inspect-file.ts";
@@ -23,9 +23,10 @@ export async function inspectFiles(
   parsed: ReadonlySet<string>,
   context: DriverContext,
 ): Promise<Inspected> {
+  const spareBuffers: Buffer[] = [];
   const inspect = async (input: InputFile, isOneOfSet: boolean) => {
     const file = await detectEncoding(input, options.encoding, context);
-    return inspectFile(file, options, context, { isOneOfSet, fromPaths: set.pathColumns });
+    return inspectFile(file, options, context, { isOneOfSet, fromPaths: set.pathColumns }, spareBuffers);
   };
   const found: CsvFile[] = [];
   for await (const file of set.inspect((input) => inspect(input, set.files.length > 1))) found.push(file);
@@ -41,9 +42,10 @@ export async function inspectFiles(
   // A column that no file has is a slip, which a strict look at the first file reports.
   if (format.columns.some(({ name }) => !own.has(name) && !added.includes(name))) await inspect(found[0], false);
   const isSelected = (name: string) => format.tuples || !options.columns || name === options.fileColumn;
-  const files = (format.tuples ? found : withAllColumns(found)).map((file) =>
-    withPathColumns(file, added.filter(isSelected), parsed),
-  );
+  const files = (format.tuples ? found : withAllColumns(found))
+    .map((file) => withPathColumns(file, added.filter(isSelected), parsed))
+    // A format that many files share is sent to a task only once.
+    .map((file) => ({ ...file, format: shareFormat(file.format) }));
   const first = files[0].format;
   const known = format.tuples ? [] : first.columns.filter(({ name }) => added.includes(name) && !parsed.has(name));
   const areAlike = files.every((file) => file.format.columns.length === first.columns.length);

@@ -1,7 +1,12 @@
 import type { TextWindow } from "../../text/text-window.ts";
 import { cellText } from "../cell-text.ts";
 import { type Dialect, MAX_COLUMNS } from "../format.ts";
+import { scanner } from "../kernels/scan.ts";
+import { RecordIndex } from "../rows/record-index.ts";
 import { Tokenizer } from "../tokenizer.ts";
+
+/** More than a window holds, unless its records lack most of their cells. */
+const MAX_SAMPLE_CELLS = 1 << 21;
 
 /** A record at the top of a file. */
 export interface SampleRecord {
@@ -20,7 +25,69 @@ export interface SampleRecord {
   readonly afterBlank: boolean;
 }
 
-/** Up to `count` whole records from the window's position on. */
+export interface SampleCells {
+  readonly start: number;
+  textAt(cell: number): string;
+}
+
+type Contents = Pick<SampleRecord, "cells" | "present" | "bareQuote">;
+
+/** Mostly only a record's width is needed, so its cells are read on first use. The bytes must last until then. */
+class LazyRecord implements SampleRecord {
+  readonly start: number;
+  readonly end: number;
+  readonly width: number;
+  readonly malformed: boolean;
+  readonly afterBlank: boolean;
+  readonly #readContents: () => Contents;
+  #read: Contents | undefined;
+
+  /** The one that `tokenizer` has just read, in bytes that lie at `offset`. */
+  constructor(tokenizer: Tokenizer, offset: number, afterBlank: boolean, readContents: () => Contents) {
+    this.start = offset + tokenizer.bounds[0];
+    this.end = offset + tokenizer.end;
+    this.width = tokenizer.count;
+    this.malformed = tokenizer.strayAt >= 0;
+    this.afterBlank = afterBlank;
+    this.#readContents = readContents;
+  }
+
+  get cells(): readonly string[] {
+    return this.#contents.cells;
+  }
+
+  get present(): readonly boolean[] {
+    return this.#contents.present;
+  }
+
+  get bareQuote(): boolean {
+    return this.#contents.bareQuote;
+  }
+
+  get #contents(): Contents {
+    this.#read ??= this.#readContents();
+    return this.#read;
+  }
+}
+
+function contentsAt(bytes: Buffer, start: number, limit: number, dialect: Dialect, tokenizer: Tokenizer): Contents {
+  tokenizer.read(bytes, start, limit);
+  const { bounds, delimiterLength } = tokenizer;
+  const cells: string[] = [];
+  const present: boolean[] = [];
+  let bareQuote = false;
+  for (let cell = 0; cell < Math.min(tokenizer.count, MAX_COLUMNS); cell++) {
+    const [from, to] = [bounds[cell], bounds[cell + 1] - delimiterLength];
+    const text = cellText(bytes, from, to, dialect);
+    const spelt = () => bytes.toString("latin1", from, to).trim();
+    cells.push(text);
+    present.push(text !== "" || spelt() !== "");
+    bareQuote ||= dialect.quote !== false && text.includes(dialect.quote) && !spelt().startsWith(dialect.quote);
+  }
+  return { cells, present, bareQuote };
+}
+
+/** Up to `count` whole records from the window's position on. They hold until it moves. */
 export function sampleRecords(window: TextWindow, dialect: Dialect, count: number): SampleRecord[] {
   const { bytes, limit, offset } = window;
   const tokenizer = new Tokenizer(dialect);
@@ -29,22 +96,11 @@ export function sampleRecords(window: TextWindow, dialect: Dialect, count: numbe
   for (let at = window.position; at < limit && records.length < count; ) {
     const kind = tokenizer.read(bytes, at, limit);
     if (kind === "unclosed") break;
-    const { bounds, end, delimiterLength } = tokenizer;
+    const { end } = tokenizer;
+    const start = at;
     if (kind === "record") {
-      const cells: string[] = [];
-      const present: boolean[] = [];
-      let bareQuote = false;
-      for (let cell = 0; cell < Math.min(tokenizer.count, MAX_COLUMNS); cell++) {
-        const [from, to] = [bounds[cell], bounds[cell + 1] - delimiterLength];
-        const text = cellText(bytes, from, to, dialect);
-        const spelt = () => bytes.toString("latin1", from, to).trim();
-        cells.push(text);
-        present.push(text !== "" || spelt() !== "");
-        bareQuote ||= dialect.quote !== false && text.includes(dialect.quote) && !spelt().startsWith(dialect.quote);
-      }
-      const malformed = tokenizer.strayAt >= 0;
-      const width = tokenizer.count;
-      records.push({ start: offset + at, end: offset + end, cells, width, present, malformed, bareQuote, afterBlank });
+      const readContents = () => contentsAt(bytes, start, limit, dialect, tokenizer);
+      records.push(new LazyRecord(tokenizer, offset, afterBlank, readContents));
     }
     if (kind !== "comment") afterBlank = kind === "blank";
     at = end + (bytes[end] === 0x0d && bytes[end + 1] === 0x0a ? 2 : 1);
@@ -52,24 +108,23 @@ export function sampleRecords(window: TextWindow, dialect: Dialect, count: numbe
   return records;
 }
 
-/** The text of these cells, in up to `count` whole records from the window's position on. */
-export function sampleCells(window: TextWindow, dialect: Dialect, count: number, cells: readonly number[]) {
-  const { bytes, limit, offset } = window;
+/** Up to `count` whole records from the window's position on, with `width` cells. Those that a record lacks are empty. */
+export function sampleCells(window: TextWindow, dialect: Dialect, width: number, count: number): SampleCells[] {
+  const lines = window.bytes.subarray(window.position, window.limit);
   const tokenizer = new Tokenizer(dialect);
-  const records: { start: number; texts: Map<number, string> }[] = [];
-  for (let at = window.position; at < limit && records.length < count; at = tokenizer.end + 1) {
-    const kind = tokenizer.read(bytes, at, limit);
+  const index = new RecordIndex(width, Math.min(count, Math.ceil(MAX_SAMPLE_CELLS / width)));
+  // Planning runs in V8's interpreter, where the tokenizer is very slow.
+  let at = scanner(lines, { ...dialect, width, tuples: true, columns: [] }, dialect, index)?.(0) ?? 0;
+  for (; at < lines.length && index.count < index.capacity; at = tokenizer.end + 1) {
+    const kind = tokenizer.read(lines, at, lines.length);
     if (kind === "unclosed") break;
-    if (kind !== "record") continue;
-    const { bounds, delimiterLength } = tokenizer;
-    const texts = new Map<number, string>();
-    for (const cell of cells) {
-      if (cell < 0 || cell >= tokenizer.count) continue;
-      texts.set(cell, cellText(bytes, bounds[cell], bounds[cell + 1] - delimiterLength, dialect));
-    }
-    records.push({ start: offset + at, texts });
+    if (kind === "record") index.add(tokenizer);
   }
-  return records;
+  const gap = tokenizer.delimiterLength;
+  return Array.from({ length: index.count }, (_, record) => ({
+    start: window.cursor + index.starts[record],
+    textAt: (cell) => cellText(lines, index.cellStart(record, cell), index.cellStart(record, cell + 1) - gap, dialect),
+  }));
 }
 
 /** The width of the table: that of a run of wider records at the end, or else the commonest, or else the greatest. */

@@ -48,14 +48,15 @@ export class BatchParser {
   #invalid: InvalidRecord[] = [];
   #emptyRows: number[] = [];
 
-  constructor(file: CsvFile, rules: RecordRules) {
+  constructor(file: CsvFile, rules: RecordRules, spareIndex?: RecordIndex) {
     this.#maker = new RowMaker(file, rules);
     const { format } = this.#maker;
     this.#format = format;
     this.#dialect = { ...format, comment: rules.comment };
     this.#rules = rules;
     this.#tokenizer = new Tokenizer(this.#dialect);
-    this.#index = new RecordIndex(format.width, Math.min(MAX_BATCH_RECORDS, Math.ceil(MAX_BATCH_CELLS / format.width)));
+    const capacity = Math.min(MAX_BATCH_RECORDS, Math.ceil(MAX_BATCH_CELLS / format.width));
+    this.#index = spareIndex?.stride === format.width + 1 ? spareIndex : new RecordIndex(format.width, capacity);
   }
 
   get #isFull(): boolean {

@@ -42,7 +42,8 @@ export function csvReader(spec: CsvInput): RejectingReader<CsvRange, CsvSurvey> 
 
     read(split, context, demand = "all") {
       function* batches() {
-        for (const range of split) yield* readRange(range, { rules, options, demand }, context);
+        const reading = { rules, options, demand, spare: { buffers: [] } };
+        for (const range of split) yield* readRange(range, reading, context);
       }
       const synchronous = split.every(({ file }) => readsSynchronously(file));
       return flowOf(batches(), synchronous);

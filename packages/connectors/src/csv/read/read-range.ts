@@ -4,6 +4,7 @@ import { isPlainUtf8 } from "../../text/encoding.ts";
 import { Fault } from "../../text/fault.ts";
 import type { Reject } from "../../text/rejects.ts";
 import type { TextWindow } from "../../text/text-window.ts";
+import type { RecordIndex } from "../rows/record-index.ts";
 import { BatchParser, type InvalidRecord, type ParsedLines } from "./batch-parser.ts";
 import { Doubts, footerLabel } from "./doubts.ts";
 import { recordsEnd, visitRecords } from "./footer.ts";
@@ -18,10 +19,23 @@ const BATCH_BYTES = 480 << 10;
 /** A row that fails so near the end of its file may be part of a footer. */
 const FOOTER_BYTES = 1024;
 
+/** What one range leaves to the next of its split. Its batches then no longer hold. */
+export interface SpareMemory {
+  readonly buffers: Buffer[];
+  index?: RecordIndex;
+}
+
+interface Reading {
+  readonly rules: RecordRules;
+  readonly options: CsvReadOptions;
+  readonly demand: Demand;
+  readonly spare: SpareMemory;
+}
+
 /** The rows that begin in a range. The last of them may run on past its end. */
 export function readRange(
   range: CsvRange,
-  { rules, options, demand }: { rules: RecordRules; options: CsvReadOptions; demand: Demand },
+  { rules, options, demand, spare }: Reading,
   context: TaskContext,
 ): Steps<Batch> {
   const { file } = range;
@@ -30,7 +44,7 @@ export function readRange(
   // Where few cells of each record are read, it takes more records to make a batch worth its fixed costs.
   const chunkBytes = 2 * cellsRead <= width ? 2 * BATCH_BYTES : BATCH_BYTES;
   const doubts = new Doubts(file, options, context);
-  return parseRange<Batch>(range, { ...rules, chunkBytes }, context, {
+  return parseRange<Batch>(range, { ...rules, chunkBytes, spare }, context, {
     *each(lines) {
       doubts.look(lines);
       if (lines.rows.length > 0) yield lines.rows;
@@ -41,7 +55,7 @@ export function readRange(
 
 /** The records of a range that `readRange` skips as invalid. */
 export function rejectsOfRange(range: CsvRange, rules: RecordRules, context: TaskContext): Steps<Reject[]> {
-  return parseRange<Reject[]>(range, { ...rules, chunkBytes: BATCH_BYTES }, context, {
+  return parseRange<Reject[]>(range, { ...rules, chunkBytes: BATCH_BYTES, spare: { buffers: [] } }, context, {
     *each({ bytes, offset, invalid }) {
       yield invalid.map(({ start, end, fault }) => ({
         offset: offset + start,
@@ -60,7 +74,7 @@ interface Visitor<T> {
 
 function* parseRange<T>(
   range: CsvRange,
-  rules: RecordRules & { readonly chunkBytes: number },
+  { spare, ...rules }: RecordRules & { readonly chunkBytes: number; readonly spare: SpareMemory },
   context: TaskContext,
   visitor: Visitor<T>,
 ): Steps<T> {
@@ -72,11 +86,12 @@ function* parseRange<T>(
     reported = Math.max(reported, offset);
   };
   const end = yield* recordsEnd(range, rules, context);
-  yield* withWindowAt<T, void>(range, { ...rules, progress }, context, function* (window) {
-    const parser = new BatchParser(file, rules);
+  yield* withWindowAt<T, void>(range, { ...rules, progress, spareBuffers: spare.buffers }, context, function* (window) {
+    const parser = new BatchParser(file, rules, spare.index);
     for (let more = yield* skipRestOfRecord(window, range, end, rules.maxRecordBytes); more; ) {
       const before = window.cursor;
       const lines = parser.parse(window, end);
+      spare.index = lines.index;
       const fatal = lines.invalid.find(({ fault }) => !rules.skipInvalid || fault.code !== "INVALID_INPUT");
       if (fatal) throw withFooterHint(fatal, lines, window, range);
       reportUpTo(Math.min(window.cursor, end));

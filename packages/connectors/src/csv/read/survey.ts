@@ -1,5 +1,6 @@
 import type { Settled, TaskContext } from "@millrace/sdk";
 import { resultOf, type Steps } from "../../files/steps.ts";
+import type { WindowOptions } from "../../text/text-window.ts";
 import type { Dialect } from "../format.ts";
 import { countWithKernel, type LineCount } from "../kernels/count.ts";
 import { type LineState, lineStatesOf, Tokenizer } from "../tokenizer.ts";
@@ -15,13 +16,14 @@ export interface CsvSurvey {
   readonly counted: boolean;
 }
 
-interface SurveyOptions extends RecordRules {
+interface SurveyOptions extends RecordRules, WindowOptions {
   readonly count: boolean;
 }
 
 const TAIL_BYTES = 128 << 10;
 
-export async function surveySplit(split: CsvSplit, options: SurveyOptions, context: TaskContext): Promise<CsvSurvey> {
+export async function surveySplit(split: CsvSplit, given: SurveyOptions, context: TaskContext): Promise<CsvSurvey> {
+  const options = { ...given, spareBuffers: [] };
   const ranges: RangeSurvey[] = [];
   for (const range of split) {
     const continued = range.end < range.file.size;

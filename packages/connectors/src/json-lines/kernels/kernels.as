@@ -5,6 +5,8 @@
 
 import { afterNumber, afterSpace, afterString, afterWord, byteAt, forgetEscapes, lastEscape, QUOTE, REFUSED } from "./tokens";
 
+export { joinPieces } from "./join";
+
 const LF: u32 = 0x0a;
 const CR: u32 = 0x0d;
 const COMMA: u32 = 0x2c;
@@ -25,6 +27,8 @@ const UNKNOWN = -2;
 let text: usize = 0;
 let keys: usize = 0;
 let keyCount: u32 = 0;
+/** A bit for the size of each key, modulo 64. */
+let keySizes: u64 = 0;
 let table: usize = 0;
 let capacity: u32 = 0;
 let line: u32 = 0;
@@ -39,6 +43,8 @@ export function scan(from: usize, to: usize, keysAt: usize, count: u32, tableAt:
   text = from;
   keys = keysAt;
   keyCount = count;
+  keySizes = 0;
+  for (let key = keys; key < keys + (count << 2); key += 4) keySizes |= <u64>1 << (load<u32>(key, 4) - load<u32>(key));
   table = tableAt;
   capacity = rows;
   line = 0;
@@ -49,7 +55,7 @@ export function scan(from: usize, to: usize, keysAt: usize, count: u32, tableAt:
     if (isLineEnd(at)) continue;
     if (line == capacity) return -1;
     markFields(byteAt(start) == OPEN_RECORD ? ABSENT : UNKNOWN);
-    const end = afterValue(start, 0);
+    const end = byteAt(start) == OPEN_RECORD ? afterTopRecord(start) : afterValue(start, 0);
     at = afterSpace(end);
     if (!isLineEnd(at)) return -1;
     note(0, <i32>(start - text), <i32>(end - text));
@@ -65,7 +71,11 @@ export function scan(from: usize, to: usize, keysAt: usize, count: u32, tableAt:
 @inline function afterValue(at: usize, depth: i32): usize {
   const first = byteAt(at);
   if (first == QUOTE) return afterString(at);
-  if (first < COLON) return afterNumber(at);
+  return first < COLON ? afterNumber(at) : afterRarerValue(at, first, depth);
+}
+
+/** Apart from `afterValue`, as a function that recurs cannot be inlined. */
+function afterRarerValue(at: usize, first: u32, depth: i32): usize {
   if (first != OPEN_RECORD && first != OPEN_LIST) return afterWord(at);
   if (depth == DEEPEST) return REFUSED;
   return first == OPEN_RECORD ? afterRecord(at, depth) : afterList(at, depth);
@@ -82,10 +92,19 @@ function afterList(open: usize, depth: i32): usize {
   return byteAt(at) == CLOSE_LIST ? at + 1 : REFUSED;
 }
 
+/** Where a line is a record, which is the only one whose fields are noted. */
+function afterTopRecord(open: usize): usize {
+  return afterFields(open, 0, true);
+}
+
 function afterRecord(open: usize, depth: i32): usize {
+  return afterFields(open, depth, false);
+}
+
+@inline function afterFields(open: usize, depth: i32, notesFields: bool): usize {
   let at = afterSpace(open + 1);
   if (byteAt(at) == CLOSE_RECORD) return at + 1;
-  const notesFields = depth == 0 && keyCount > 0;
+  
   while (true) {
     const key = at;
     if (byteAt(key) != QUOTE) return REFUSED;
@@ -96,7 +115,7 @@ function afterRecord(open: usize, depth: i32): usize {
     if (byteAt(at) != COLON) return REFUSED;
     const start = afterSpace(at + 1);
     const end = afterValue(start, depth + 1);
-    if (notesFields) noteField(key, keyEnd - key, start, end);
+    if (notesFields && (keySizes >> <u64>(keyEnd - key)) & 1) noteField(key, keyEnd - key, start, end);
     at = afterSpace(end);
     if (byteAt(at) != COMMA) break;
     at = afterSpace(at + 1);
