@@ -75,21 +75,31 @@ describe("a join of sides of unknown size", () => {
     });
   });
 
-  test.each(RUNNERS)("moves the other side only if the first is too large to copy, on %s", async (runner) => {
+  const rowsMoved = async (env, rows) => {
+    rows.writeAsJsonLines(temporary()("rows.jsonl"));
+    const plan = await env.getExecutionPlan();
+    const { stages } = await env.execute();
+    return stages.filter((_, at) => plan.stages[at].output.kind === "exchange").map((stage) => stage.rows);
+  };
+
+  test.each(RUNNERS)("moves rows only if the first side is too large to copy, on %s", async (runner) => {
     const env = environment({ ...options, runner });
-    const moved = async (sizes) => (await stagesOf(env, joined(env, "join", sizes)))[1].rows;
-    expect(await moved(WAYS["copies the right side"])).toBe(0);
-    expect(await moved(WAYS["holds a part of the right side"])).toBe(1500);
+    const moved = (sizes) => rowsMoved(env, joined(env, "join", sizes));
+    expect(await moved(WAYS["copies the right side"])).toEqual([0, 0]);
+    expect(await moved(WAYS["holds a part of the right side"])).toEqual([600, 1500]);
+  });
+
+  test("copies a side that seemed too large", async () => {
+    const env = environment(options);
+    const few = env.generateSequence(1, 50_000).flatMap((n) => (n % 500 === 0 ? [n] : []));
+    const rows = unknown(env, 1000).semiJoin(few).where(Number).equalTo(Number);
+    expect(await rowsMoved(env, rows)).toEqual([100, 0]);
+    expect(await rows.collect()).toEqual([500]);
   });
 
   test("counts the tables that a task holds already", async () => {
     const env = environment(options);
-    const join = (left) =>
-      left
-        .semiJoin(unknown(env, 400))
-        .where((n) => n)
-        .equalTo((n) => n);
-    const stages = await stagesOf(env, join(join(unknown(env, 1000))));
-    expect(stages.map(({ rows }) => rows)).toEqual([400, 0, 400, 400, 400]);
+    const join = (left) => left.semiJoin(unknown(env, 400)).where(Number).equalTo(Number);
+    expect(await rowsMoved(env, join(join(unknown(env, 1000))))).toEqual([0, 0, 400, 400]);
   });
 });

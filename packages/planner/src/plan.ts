@@ -84,6 +84,7 @@ export type Purpose =
   | "cache"
   | "sample"
   | "bounds"
+  | "measured"
   | "resize"
   | "depth";
 

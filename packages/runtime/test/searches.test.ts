@@ -50,7 +50,7 @@ const FORMS = [
 ];
 
 test("an index of integers finds just the keys that equal them, in any form", () => {
-  const base = fc.constantFrom(0, -70, 2 ** 31 - 30, 2 ** 53 - 200, 200 - 2 ** 53);
+  const base = fc.constantFrom(0, -70, 2 ** 30 - 90, 90 - 2 ** 30, 2 ** 31 - 30, 2 ** 53 - 200, 200 - 2 ** 53);
   const offsets = fc.array(fc.integer({ min: -100, max: 100 }), { minLength: 1, maxLength: 80 });
   const form = fc.constantFrom(...FORMS);
   const odd = [null, "", "1", true, new Date(0), [0], Number.NaN, Infinity, -0, 0.5, 1e-300, 2n ** 53n + 1n];
@@ -62,6 +62,8 @@ test("an index of integers finds just the keys that equal them, in any form", ()
       const index = IntegerIndex.of(heldForm(keys));
       expect(index.size).toBe(distinct.length);
       expect([...index.find(soughtForm(others))]).toEqual(others.map(rankOf));
+      const aliases = keys.flatMap((key) => [2n ** 32n, -(2n ** 32n), 2n ** 31n].map((shift) => BigInt(key) + shift));
+      expect([...index.find(new Fixed(INT64, BigInt64Array.from(aliases)))]).toEqual(aliases.map(() => -1));
       const misfits = [...odd, keys[0] + 2 ** 32, keys[0] - 2 ** 32];
       expect([...index.find(new Values(misfits))]).toEqual(misfits.map(rankOf));
     }),

@@ -174,6 +174,8 @@ export function outputOf({ root, purpose }: Stage): PlanStage["output"] {
       return { kind: "keep", detail: "cached for later jobs" };
     case "sample":
       return { kind: "keep", detail: "until range bounds are chosen from a sample" };
+    case "measured":
+      return { kind: "keep", detail: "their size decides how the join runs" };
     case "bounds":
       return { kind: "keep", detail: "only a sample of the keys, to choose range bounds from" };
     case "depth":

@@ -83,7 +83,7 @@ export async function join(builder: Builder, operator: OperatorOf<"join">, subpl
   if (choice.method === "measure") {
     const steps = keyed.map(({ step }) => step);
     return freshSubplan(
-      measuredJoin(builder, { join: matching, side: choice.side, columnar }, steps),
+      measuredJoin(builder, { ...choice, join: matching, columnar }, steps),
       widthOf(subplans),
       bytes,
     );

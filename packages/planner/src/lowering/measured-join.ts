@@ -1,10 +1,10 @@
-// A join that picks its method while the job runs. One side is partitioned by key first. If it then fits in memory, every
-// task holds all of it and the other side stays put. If not, the other side is partitioned too, and each task holds its
-// part of the smaller side, or merges both.
+// A join that picks its method while the job runs. One side is stored first. If it then fits in memory, every task holds
+// all of it and the other side stays put. If not, both are partitioned by key, and each task holds its part of the smaller
+// side, or merges both.
 import type { JoinOperation } from "../operations.ts";
 import { type Stage, type Step, type StoredSize, stepsOf } from "../plan.ts";
 import { canHold, type Side } from "../rules/choose-join.ts";
-import { lastTableFits, roomForTables, weightOfTable } from "../rules/fit-tables.ts";
+import { isLikelyToFit, lastTableFits, roomForTables, weightOfTable } from "../rules/fit-tables.ts";
 import type { Builder } from "./builder.ts";
 import { restoreOrder } from "./round-trip.ts";
 
@@ -15,6 +15,7 @@ export interface MeasuredJoin {
   readonly join: Omit<JoinOperation, "tagged">;
   /** The side that runs first. If ids depend on the order, it must be the right. */
   readonly side: Side;
+  readonly guessedBytes: number;
   readonly columnar: boolean;
 }
 
@@ -25,7 +26,10 @@ export function measuredJoin(builder: Builder, plan: MeasuredJoin, [left, right]
   const [first, second] = swapIfRight(side, left, right);
   const { partitions } = second;
   const routing = { by: partitions === 1 ? "single" : "hash" } as const;
-  const held = builder.exchange(first, routing, partitions).stage;
+  const partitioned = (step: Step): Stage => builder.exchange(step, routing, partitions).stage;
+  // What is unlikely to fit is partitioned at once, rather than stored twice.
+  const isKept = isLikelyToFit(first, plan.guessedBytes, builder.draft.context);
+  const held = isKept ? builder.stage("measured", { kind: "keep", sampleKeys: false }, first) : partitioned(first);
 
   const tables = [...copiesHeldBy(second), held];
   const isCopied = (sizes: readonly StoredSize[]): boolean => lastTableFits(tables, sizes, builder.draft.context);
@@ -33,8 +37,10 @@ export function measuredJoin(builder: Builder, plan: MeasuredJoin, [left, right]
     const note = `This stage runs only if the rows of stage ${held.id} are too many to copy.`;
     return choice(builder, [step], tables, (sizes) => (isCopied(sizes) ? undefined : step), note);
   };
-  const moved = builder.exchange(unlessCopied(tagged(builder, second)), routing, partitions).stage;
-  const results = joinPartitions(builder, plan, [held, moved]);
+  const results = joinPartitions(builder, plan, [
+    isKept ? partitioned(unlessCopied(builder.receive(held, "own", first.partitions))) : held,
+    partitioned(unlessCopied(tagged(builder, second))),
+  ]);
   const otherwise = builder.facts.numbered ? restoreOrder(builder, unlessCopied(results), partitions) : results;
 
   const sides = swapIfRight(side, builder.receive(held, "all", partitions), second);

@@ -15,7 +15,7 @@ export type Side = "left" | "right";
 export type JoinMethod =
   | { readonly method: JoinHint; readonly note: string }
   /** That side runs first, and its real size decides. */
-  | { readonly method: "measure"; readonly side: Side };
+  | { readonly method: "measure"; readonly side: Side; readonly guessedBytes: number };
 
 /** A table cannot tell which of its rows stay unmatched, nor give each just once. */
 export function canHold(side: Side, type: JoinType): boolean {
@@ -43,21 +43,17 @@ export async function chooseJoin(
       note: "The left side is small, so every task gets a copy and the right side stays put.",
     };
   }
-  const side = sideToMeasure(builder, type);
+  const [onLeft, onRight] = builder.node.inputs.map((input) => builder.draft.guessedSizes.get(input) as number);
+  const sides: Side[] = onLeft * BIAS_TO_RIGHT < onRight ? ["left", "right"] : ["right", "left"];
+  // Only a copy of the right side leaves the results in the order that ids go by.
+  const side = sides.find((each) => canHold(each, type) && (each === "right" || !builder.facts.numbered));
   const [other, key] = side === "right" ? [left, operator.leftKey] : [right, operator.rightKey];
   const width = Math.max(left.width, right.width);
   // The other side gains nothing by staying put if it has too few partitions, or need not move anyway.
   if (side && other.step.partitions >= width && !(await isPlacedBy(builder, other, key, width)))
-    return { method: "measure", side };
+    return { method: "measure", side, guessedBytes: side === "left" ? onLeft : onRight };
   return {
     method: "shuffle",
     note: "No side that could be copied is known to be small, so both are partitioned by key.",
   };
-}
-
-function sideToMeasure({ draft, node, facts }: Builder, type: JoinType): Side | undefined {
-  const [left, right] = node.inputs.map((input) => draft.guessedSizes.get(input) as number);
-  const sides: Side[] = left * BIAS_TO_RIGHT < right ? ["left", "right"] : ["right", "left"];
-  // Only a copy of the right side leaves the results in the order that ids go by.
-  return sides.find((side) => canHold(side, type) && (side === "right" || !facts.numbered));
 }

@@ -1,5 +1,5 @@
 // Tells from the blocks that a stage has written whether a join can hold their rows in memory.
-import type { PlanningContext, Stage, StoredSize } from "../plan.ts";
+import type { PlanningContext, Stage, Step, StoredSize } from "../plan.ts";
 
 const SHARE_OF_MEMORY = 1 / 3;
 const INDEX_BYTES_PER_ROW = 24;
@@ -15,6 +15,11 @@ export function roomForTables({ memoryLimit }: PlanningContext): number {
 export function weightOfTable({ root }: Stage, { rows, bytes }: StoredSize): number {
   const held = root.columnar ? bytes : rows * OBJECT_BYTES_PER_ROW + bytes * OBJECT_BYTES_PER_BYTE;
   return held + rows * INDEX_BYTES_PER_ROW;
+}
+
+/** A guess counts all the fields of a source, of which a join needs few as a rule. */
+export function isLikelyToFit({ columnar }: Step, guessedBytes: number, { memoryLimit }: PlanningContext): boolean {
+  return guessedBytes * (columnar ? 1 : OBJECT_BYTES_PER_BYTE) <= memoryLimit;
 }
 
 /** Whether the table of the last stage fits beside those before it that do. */

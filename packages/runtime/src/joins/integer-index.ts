@@ -43,7 +43,13 @@ export class IntegerIndex {
 
   /** Each key's number, or -1. The keys may be of any kind. */
   find(keys: Column): Int32Array {
-    return ranksOf(exactNumbers(keys), this.#least, this.#width, this.#blocks);
+    const [least, width, blocks] = [this.#least, this.#width, this.#blocks];
+    const { type } = keys;
+    const isNarrow = least >= -(2 ** 30) && least + width <= 2 ** 30;
+    const vector = isNarrow && type.kind === "int" && type.bits === 64 && type.signed ? keys.decoded() : undefined;
+    return vector?.layout === "fixed" && !hasNulls(vector.validity)
+      ? ranksOfLongs(viewAs(Int32Array, vector.bytes), least | 0, width | 0, blocks)
+      : ranksOf(exactNumbers(keys), least, width, blocks);
   }
 }
 
@@ -90,15 +96,26 @@ function ranksOf(numbers: Float64Array, least: number, width: number, blocks: In
   for (let index = 0; index < numbers.length; index++) {
     const offset = (numbers[index] - least) | 0;
     // The sum, as the difference may have rounded a fraction away.
-    if (least + offset !== numbers[index] || offset < 0 || offset >= width) {
-      ranks[index] = -1;
-      continue;
-    }
-    // The key's bit is now the sign, and those of greater integers are gone.
-    const bits = blocks[2 * (offset >> 5)] << ~offset;
-    ranks[index] = (blocks[2 * (offset >> 5) + 1] + bitsIn(bits) - 1) | ~(bits >> 31);
+    ranks[index] = least + offset === numbers[index] ? rankAt(offset, width, blocks) : -1;
   }
   return ranks;
+}
+
+/** `ranksOf` for 64-bit integers, as pairs of words. The range must lie within 31 bits, so that no difference wraps into it. */
+function ranksOfLongs(words: Int32Array, least: number, width: number, blocks: Int32Array): Int32Array {
+  const ranks = new Int32Array(words.length >> 1);
+  for (let index = 0; index < ranks.length; index++) {
+    const low = words[2 * index];
+    ranks[index] = words[2 * index + 1] === low >> 31 ? rankAt((low - least) | 0, width, blocks) : -1;
+  }
+  return ranks;
+}
+
+function rankAt(offset: number, width: number, blocks: Int32Array): number {
+  if (offset < 0 || offset >= width) return -1;
+  // The key's bit becomes the sign, and those of greater integers go.
+  const bits = blocks[2 * (offset >> 5)] << ~offset;
+  return bits < 0 ? blocks[2 * (offset >> 5) + 1] + bitsIn(bits) - 1 : -1;
 }
 
 /** For each key that equals a safe integer, that; for any other, a number that is none. */

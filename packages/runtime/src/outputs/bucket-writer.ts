@@ -6,7 +6,9 @@ import type { Subtask } from "../task/subtask.ts";
 import type { Router } from "./routing.ts";
 
 const BLOCK_BYTES = 512 * 1024;
-const MOST_WAITING_BYTES = 16 * 2 ** 20;
+// With many buckets, blocks get smaller so that no more than this waits; but not smaller than the least.
+const WAITING_BYTES = 16 * 2 ** 20;
+const LEAST_BLOCK_BYTES = 64 * 1024;
 // A batch this long is a block by itself; shorter ones are put together.
 const ROWS_WORTH_A_BLOCK = 256;
 // So many rows for each bucket are worth cutting a batch into blocks at once.
@@ -30,7 +32,8 @@ export class BucketWriter {
   constructor(subtask: Subtask, buckets: number, used: number) {
     this.#subtask = subtask;
     this.#buckets = buckets;
-    this.#mostBytes = Math.min(BLOCK_BYTES * used, MOST_WAITING_BYTES, subtask.scope.budget / 4);
+    const blockBytes = Math.max(LEAST_BLOCK_BYTES, Math.min(BLOCK_BYTES, WAITING_BYTES / used));
+    this.#mostBytes = Math.min(blockBytes * used, subtask.scope.budget / 4);
   }
 
   async addTo(bucket: number, batch: Column): Promise<void> {

@@ -5,6 +5,7 @@ import type { Batch, Column, Flow } from "@millrace/sdk";
 import { encodeKeys } from "../keys/encode-keys.ts";
 import { compareAt, type KeyWords } from "../keys/key-words.ts";
 import { detach } from "../rows/detach.ts";
+import { concat, expand, isSynchronous } from "../rows/flows.ts";
 import { splitKeyed } from "../rows/keyed.ts";
 import type { TaskScope } from "../task/scope.ts";
 import { freeSpentBuffers } from "../task/spent-buffers.ts";
@@ -36,25 +37,28 @@ export async function sort(
 ): Promise<Iterable<Batch>> {
   const sorter = new Sorter(descending, scope, limit);
   for await (const batch of scope.paced(flow)) sorter.add(columnOf(batch));
-  return sorter.finish();
+  for await (const _ of scope.paced(sorter.mergeDown()));
+  return sorter.results();
 }
 
 /** Sorts buckets whose keys follow each other. Every second one has only one key, and so is in order already. */
-export async function* sortRanges(
-  buckets: readonly Flow[],
-  descending: readonly boolean[],
-  scope: TaskScope,
-): AsyncIterable<Batch> {
+export function sortRanges(buckets: readonly Flow[], descending: readonly boolean[], scope: TaskScope): Flow {
   const sorter = new Sorter(descending, scope, Infinity);
-  for (const [at, bucket] of buckets.entries()) {
-    if (at % 2 === 1) {
-      yield* bucket;
-      continue;
-    }
-    for await (const batch of scope.paced(bucket)) sorter.add(columnOf(batch));
-    yield* await sorter.finish();
+  function* add(batch: Batch): Iterable<Batch> {
+    sorter.add(columnOf(batch));
+    yield [];
+  }
+  function* last(): Iterable<Batch> {
+    yield* sorter.mergeDown();
+    yield* sorter.results();
     sorter.clear();
   }
+  const sorted = buckets.map((bucket, at) => (at % 2 === 1 ? bucket : expand(bucket, add, { last })));
+  return sorted.every(isSynchronous) ? oneAfterTheOther(sorted) : concat(sorted);
+}
+
+function* oneAfterTheOther(flows: readonly Iterable<Batch>[]): Iterable<Batch> {
+  for (const flow of flows) yield* flow;
 }
 
 class Sorter {
@@ -92,8 +96,9 @@ class Sorter {
     if (weight > (this.#runs.length === 0 ? this.#firstRunBytes : this.#runBytes)) this.#spill();
   }
 
-  async finish(): Promise<Iterable<Batch>> {
-    if (this.#runs.length === 0) return this.#sorted();
+  /** After the last rows: merges runs until the rest can be merged at once. It yields empty batches, to be paced by. */
+  *mergeDown(): Iterable<Batch> {
+    if (this.#runs.length === 0) return;
     this.#spill();
     this.#held = new ColumnBuilder();
     const atOnce = Math.max(FEWEST_RUNS_MERGED, Math.floor(this.#scope.budget / 2 / BLOCKS_PER_RUN / this.#blockBytes));
@@ -101,16 +106,21 @@ class Sorter {
       const longer: Stored[][] = [];
       for (let first = 0; first < this.#runs.length; first += atOnce) {
         const run: Stored[] = [];
-        for await (const batch of this.#scope.paced(this.#merge(this.#runs.slice(first, first + atOnce))))
+        for (const batch of this.#merge(this.#runs.slice(first, first + atOnce))) {
           run.push(this.#file.write(batch));
+          yield [];
+        }
         longer.push(run);
       }
       this.#runs = longer;
     }
-    return this.#merge(this.#runs);
   }
 
-  /** Makes it ready for other rows, once all that `finish` gave has been read. */
+  results(): Iterable<Batch> {
+    return this.#runs.length === 0 ? this.#sorted() : this.#merge(this.#runs);
+  }
+
+  /** Makes it ready for other rows, once the results have been read. */
   clear(): void {
     this.#held.clear();
     this.#batchesHeld = 0;
