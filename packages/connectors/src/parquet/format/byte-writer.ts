@@ -15,6 +15,12 @@ export class ByteWriter {
     this.bytes = larger;
   }
 
+  /** The next `size` bytes, to be filled before `length` is raised. */
+  room(size: number): Uint8Array {
+    this.reserve(size);
+    return this.bytes.subarray(this.length, this.length + size);
+  }
+
   byte(value: number): void {
     this.reserve(1);
     this.bytes[this.length++] = value;

@@ -84,10 +84,20 @@ function writeLevels(levels: Int32Array | undefined, count: number, most: number
   output.setUint32(start, output.length - start - 4);
 }
 
+/** A chunk is encoded at one go, so all can use the same memory for their pages. */
+let pageBody = new ByteWriter();
+
+/** Empty, and without the memory that some huge value may have left it with. */
+function emptyBody(): ByteWriter {
+  if (pageBody.bytes.length > 4 * PAGE_BYTES) pageBody = new ByteWriter();
+  pageBody.length = 0;
+  return pageBody;
+}
+
 class PageWriter {
   readonly pieces: Uint8Array[] = [];
   /** What the next page is to hold. */
-  readonly body = new ByteWriter();
+  readonly body = emptyBody();
   size = 0;
   unpackedSize = 0;
   readonly #compression: Compression;

@@ -66,7 +66,9 @@ export function writePlain(vector: Fixed | Bytes, { physical }: SchemaElement, o
   const { starts, ends, length } = vector;
   let at = output.length;
   output.uint32(0);
-  output.append(joinRanges(vector.bytes, starts, ends, 4).subarray(0, -4));
+  const joined = joinRanges(vector.bytes, starts, ends, 4, (size) => output.room(size));
+  if (joined.buffer === output.bytes.buffer) output.length += joined.length - 4;
+  else output.append(joined.subarray(0, -4));
   const view = dataViewOf(output.bytes);
   for (let index = 0; index < length; index++) {
     const size = ends[index] - starts[index];

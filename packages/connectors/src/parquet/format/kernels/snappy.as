@@ -1,6 +1,6 @@
 // Snappy's raw format, after its length. AssemblyScript with 128-bit SIMD.
 //
-// Loads and stores run up to 16 bytes past the end of the input and of the output, so the caller leaves that slack.
+// Loads and stores run up to 20 bytes past the end of the input and of the output, so the caller leaves that slack.
 
 // The low two bits of a tag. Any other is a copy whose distance takes four bytes.
 const LITERAL: u32 = 0;
@@ -19,10 +19,19 @@ const POSITIONS: usize = 4096;
 export function unpack(from: usize, end: usize, start: usize, limit: usize): bool {
   let at = from;
   let out = start;
-  while (at < end) {
-    const tag: u32 = load<u8>(at++);
-    let length: u32 = (tag >> 2) + 1;
-    if ((tag & 3) == LITERAL) {
+  while (at < end && out < limit) {
+    const word = load<u32>(at);
+    const kind = word & 3;
+    let length = select<u32>(4 + ((word >> 2) & 7), ((word >> 2) & 63) + 1, kind == NEAR_COPY);
+    let distance = select<u32>(((word & 0xe0) << 3) | ((word >> 8) & 0xff), (word >> 8) & 0xffff, kind == NEAR_COPY);
+    const isPlainCopy = u32(kind <= FAR_COPY) & u32(distance >= length) & u32(distance <= out - start);
+    if (u32(length <= 16) & (u32(kind == LITERAL) | isPlainCopy)) {
+      // Most are this short, and in text the processor cannot predict their kind, so nothing branches on it. One that
+      // runs past the input or the output stays within the slack, and ends the loop.
+      v128.store(out, v128.load(select<usize>(at + 1, out - distance, kind == LITERAL)));
+      at += 1 + select<u32>(length, kind, kind == LITERAL);
+    } else if (kind == LITERAL) {
+      at++;
       if (length > LONGEST_IN_TAG) {
         const size = length - LONGEST_IN_TAG;
         length = (load<u32>(at) & (u32.MAX_VALUE >> (32 - 8 * size))) + 1;
@@ -32,23 +41,14 @@ export function unpack(from: usize, end: usize, start: usize, limit: usize): boo
       copyApart(at, length, out);
       at += length;
     } else {
-      let distance = load<u32>(at);
-      if ((tag & 3) == NEAR_COPY) {
-        length = 4 + ((tag >> 2) & 7);
-        distance = ((tag >> 5) << 8) | (distance & 0xff);
-        at += 1;
-      } else if ((tag & 3) == FAR_COPY) {
-        distance &= 0xffff;
-        at += 2;
-      } else {
-        at += 4;
-      }
+      if (kind > FAR_COPY) distance = load<u32>(at + 1);
+      at += kind > FAR_COPY ? 5 : 1 + kind;
       if (at > end || distance == 0 || distance > out - start || length > limit - out) return false;
       repeat(distance, length, out);
     }
     out += length;
   }
-  return out == limit;
+  return at == end && out == limit;
 }
 
 @inline function copyApart(from: usize, length: u32, out: usize): void {
@@ -103,7 +103,11 @@ function packBlock(block: usize, end: usize, start: usize): usize {
 }
 
 @inline function writeLiteral(from: usize, length: u32, out: usize): usize {
-  if (length == 0) return out;
+  if (length <= 16) {
+    store<u8>(out, (length - 1) << 2);
+    v128.store(out + 1, v128.load(from));
+    return out + length + u32(length != 0);
+  }
   const size: u32 = length <= LONGEST_IN_TAG ? 0 : length <= 0x100 ? 1 : 2;
   store<u8>(out, (size == 0 ? length - 1 : LONGEST_IN_TAG - 1 + size) << 2);
   store<u16>(out + 1, length - 1);
@@ -112,10 +116,12 @@ function packBlock(block: usize, end: usize, start: usize): usize {
 }
 
 @inline function writeCopies(distance: u32, length: u32, start: usize): usize {
-  if (length < 12 && distance < 0x800) {
-    store<u8>(start, NEAR_COPY | ((length - 4) << 2) | ((distance >> 8) << 5));
-    store<u8>(start + 1, distance);
-    return start + 2;
+  if (length <= 64) {
+    const isNear = u32(length < 12) & u32(distance < 0x800);
+    const nearTag = NEAR_COPY | ((length - 4) << 2) | ((distance >> 8) << 5);
+    store<u8>(start, select<u32>(nearTag, FAR_COPY | ((length - 1) << 2), isNear));
+    store<u16>(start + 1, distance);
+    return start + 3 - isNear;
   }
   let out = start;
   for (let done: u32 = 0; done < length; done += 64, out += 3) {
