@@ -1,4 +1,5 @@
-// Filters and sums take short cuts through a dictionary's entries. Plain rows have none, and must give the same.
+// Functions and sums take short cuts through a dictionary's entries. Plain rows have none, and must give the same.
+import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import { count, mean, sum } from "millrace";
 import { expect, test } from "vitest";
@@ -14,6 +15,7 @@ const COLUMNS = {
   fraction: "['nan', '-0.0', '0', '1.5', '-inf'][1 + range % 5]::DOUBLE",
   day: "DATE '1969-12-30' + (range % 5)::INT",
   time: "make_timestamp(range % 5 * 700 - 1400)",
+  seldom: "CASE WHEN range % 3 > 0 THEN DATE '1969-12-31' + (range % 4)::INT END",
   long: "(range % 11 - 5) * 1000003",
   huge: "(range % 5 - 1) * 1500000000000001",
   beyond: "CASE WHEN range % 1000 = 0 THEN 9007199254740993 ELSE range % 3 END",
@@ -81,5 +83,49 @@ test.each(RUNNERS)("a few groups' sums are exact (%s)", async (runner) => {
         expect(result.rows).toBe(members.length);
       }
     }
+  }
+});
+
+const FIELDS = Object.keys(COLUMNS);
+const term = fc.oneof(
+  fc.constantFrom(...FIELDS).map((name) => `row.${name}`),
+  fc
+    .tuple(
+      fc.constantFrom("day", "time", "seldom"),
+      fc.constantFrom("<", ">=", "-"),
+      fc.constantFrom("day", "seldom", "whole", "gaps"),
+    )
+    .map(([left, operator, right]) => `row.${left} ${operator} row.${right}`),
+  fc.constantFrom(
+    "row.cents * row.whole",
+    "row.id % 700 === 699 ? row.text : row.sparse",
+    "String(row.seldom)",
+    "[row.id]",
+  ),
+);
+
+test("what a map or a join computes from columns is what it computes from rows", async () => {
+  const forms = await bothForms("local");
+  const same = fc.asyncProperty(term, term, fc.constantFrom(0, 1), async (first, second, form) => {
+    const { columns, rows } = forms[form];
+    const result = `({ id: row.id, first: (${first}), inner: [row.day, (${second})] })`;
+    const [ofRow, ofPair] = ["row", "_, row"].map((parameters) =>
+      new Function(`return (${parameters}) => ${result}`)(),
+    );
+    const expected = rows.map(ofRow);
+    const pairs = columns.join(columns).where("id").equalTo("id").with(ofPair).sortBy("id");
+    expect(isDeepStrictEqual(await columns.map(ofRow).collect(), expected)).toBe(true);
+    expect(isDeepStrictEqual(await pairs.collect(), expected)).toBe(true);
+  });
+  await fc.assert(same, { seed: 17, numRuns: 15 * Number(process.env.MILLRACE_FUZZ ?? 1) });
+});
+
+test("a selector's values are summed, whether or not all are numbers", async () => {
+  const [{ columns, rows }] = await bothForms("local");
+  const selectors = [(row) => row.cents * row.whole, (row) => row.sparse, (row) => (row.id % 2 ? row.long : row.whole)];
+  for (const selector of selectors) {
+    const total = rows.map(selector).reduce((sofar, value) => sofar + Number(value), 0);
+    const [result] = await columns.aggregate({ total: sum(selector) }).collect();
+    expect(Number(result.total)).toBe(total);
   }
 });

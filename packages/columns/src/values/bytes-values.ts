@@ -16,17 +16,25 @@ export function bytesValues(vector: BytesVector): ArrayLike<unknown> {
   return type.kind === "extension" ? extensionValues(type, values) : values;
 }
 
-/** Decoding all the text at once and cutting it is several times as fast as decoding each string. */
+/** V8 gives a longer string pages of its own, which are slow to come by. */
+const STRETCH_BYTES = 1 << 16;
+
+/** Decoding a stretch of text at once and cutting it is several times as fast as decoding each string. */
 function stringsOf({ bytes, starts, ends, length }: BytesVector): string[] {
   const joined = bufferOf(joinRanges(bytes, starts, ends));
-  const text = joined.toString("latin1");
   const isAllAscii = isAscii(joined);
   const strings = new Array<string>(length);
+  let [text, textStart, textEnd] = ["", 0, 0];
   for (let index = 0, start = 0; index < length; index++) {
     const end = start + ends[index] - starts[index];
+    if (end > textEnd) {
+      textStart = start;
+      textEnd = Math.max(end, start + STRETCH_BYTES);
+      text = joined.toString("latin1", textStart, textEnd);
+    }
     let at = isAllAscii ? end : start;
     while (at < end && joined[at] < 0x80) at++;
-    strings[index] = at === end ? text.slice(start, end) : joined.toString("utf8", start, end);
+    strings[index] = at === end ? text.slice(start - textStart, end - textStart) : joined.toString("utf8", start, end);
     start = end;
   }
   return strings;

@@ -36,6 +36,40 @@ test("what is packed comes back, also through another library, and is the same e
   expect(compress(new Uint8Array(100_000)).length).toBeLessThan(5000);
 });
 
+/** The format, byte by byte. It gives nothing for data that is damaged. */
+function decompressPlainly(bytes, size) {
+  const output = [];
+  let at = size < 128 ? 1 : 2;
+  const next = (count) =>
+    Array.from({ length: count }, () => bytes[at++]).reduceRight((high, low) => 256 * high + low, 0);
+  while (at < bytes.length) {
+    const tag = next(1);
+    const [kind, rest] = [tag & 3, tag >> 2];
+    const length = kind === 1 ? 4 + (rest & 7) : 1 + (kind === 0 && rest >= 60 ? next(rest - 59) : rest);
+    const distance = kind === 1 ? 256 * (rest >> 3) + next(1) : next([0, 0, 2, 4][kind]);
+    if (!(output.length + length <= size) || (kind > 0 && !(distance > 0 && distance <= output.length)))
+      return undefined;
+    for (let left = length; left > 0; left--) output.push(kind === 0 ? bytes[at++] : output[output.length - distance]);
+  }
+  return at === bytes.length && output.length === size ? Uint8Array.from(output) : undefined;
+}
+
+test("with a byte changed or its end cut off, data is read or refused as by a plain decoder", () => {
+  const draw = seeded(17);
+  let read = 0;
+  for (let round = 0; round < 3000; round++) {
+    const size = 20 + draw(200);
+    const whole = compress(Uint8Array.from({ length: size }, () => draw(1 + (round % 4))));
+    const bytes = whole.subarray(0, whole.length - (round % 5 === 0 ? draw(3) : 0));
+    bytes[2 + draw(bytes.length - 2)] ^= 1 << draw(8);
+    const expected = decompressPlainly(bytes, size);
+    if (!expected) expect(() => decompress(bytes, size)).toThrow(/damaged/);
+    else if (areSame(decompress(bytes, size), expected)) read++;
+    else expect.fail(`round ${round}`);
+  }
+  expect(read).toBeGreaterThan(500);
+});
+
 test("forms that only other writers use are read", () => {
   const longForms = Uint8Array.of(7, 63 << 2, 1, 0, 0, 0, 97, 98, (4 << 2) | 3, 2, 0, 0, 0);
   expect(Buffer.from(decompress(longForms, 7)).toString()).toBe("abababa");

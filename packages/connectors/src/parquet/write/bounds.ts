@@ -55,7 +55,8 @@ function extremesOf(values: Fixed | Bytes): Extremes | undefined {
   const type = storageOf(values.type);
   if (values.layout === "bytes" || type.kind === "bytes") return extremeArrays(asArrays(values));
   if (type.kind === "float" && type.bits === 64) return extremeNumbers(viewAs(Float64Array, values.bytes));
-  if (type.kind === "float" || values.width < 4) return extremeNumbers(new Float64Array(values.values() as ArrayLike<number>));
+  if (type.kind === "float" || values.width < 4)
+    return extremeNumbers(new Float64Array(values.values() as ArrayLike<number>));
   return extremeIntegers(viewAs(Int32Array, values.bytes), values.width / 4, type.kind !== "int" || type.signed);
 }
 

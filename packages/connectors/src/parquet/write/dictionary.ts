@@ -92,19 +92,23 @@ function indexArrays({ bytes, starts, ends, length }: Bytes, table: EntryTable):
   return true;
 }
 
+/** The last word may overlap the one before. Only values shorter than a word are read byte by byte. */
 function hashOf(view: DataView, start: number, size: number): number {
   let hash = size;
-  let done = 0;
-  for (; done + 4 <= size; done += 4)
-    hash = Math.imul(hash ^ (hash >>> 15) ^ view.getInt32(start + done, true), GOLDEN);
-  for (; done < size; done++) hash = Math.imul(hash ^ view.getUint8(start + done), GOLDEN);
-  return hash;
+  for (let at = start; at < start + size - 4; at += 4)
+    hash = Math.imul(hash ^ (hash >>> 15) ^ view.getInt32(at, true), GOLDEN);
+  return Math.imul(hash ^ (hash >>> 15) ^ lastWord(view, start, size), GOLDEN);
 }
 
 function areEqual(view: DataView, left: number, right: number, size: number): boolean {
-  let done = 0;
-  for (; done + 4 <= size; done += 4)
+  for (let done = 0; done < size - 4; done += 4)
     if (view.getInt32(left + done, true) !== view.getInt32(right + done, true)) return false;
-  for (; done < size; done++) if (view.getUint8(left + done) !== view.getUint8(right + done)) return false;
-  return true;
+  return lastWord(view, left, size) === lastWord(view, right, size);
+}
+
+function lastWord(view: DataView, start: number, size: number): number {
+  if (size >= 4) return view.getInt32(start + size - 4, true);
+  let word = 0;
+  for (let at = start; at < start + size; at++) word = (word << 8) | view.getUint8(at);
+  return word;
 }

@@ -1,6 +1,6 @@
 // Gives values, none of which is null, the form in which Parquet stores them.
 
-import { Bytes, dataViewOf, Fixed, joinRanges, viewAs } from "@millrace/columns";
+import { Bytes, dataViewOf, Fixed, joinRanges, sizeOfRanges, viewAs } from "@millrace/columns";
 import { BYTES } from "@millrace/sdk";
 import type { ByteWriter } from "../format/byte-writer.ts";
 import type { SchemaElement } from "../format/structs.ts";
@@ -50,10 +50,7 @@ function withoutSignBytes(integers: Uint8Array, width: number): Bytes {
 
 export function plainSize(vector: Fixed | Bytes): number {
   if (vector.layout === "fixed") return vector.bytes.length;
-  const { starts, ends, length } = vector;
-  let size = 4 * length;
-  for (let index = 0; index < length; index++) size += ends[index] - starts[index];
-  return size;
+  return 4 * vector.length + sizeOfRanges(vector.starts, vector.ends);
 }
 
 /** Appends physical values, of which there is one at least. */
@@ -63,14 +60,17 @@ export function writePlain(vector: Fixed | Bytes, { physical }: SchemaElement, o
     return;
   }
   // The gap after each value takes the length of the next.
-  const { starts, ends, length } = vector;
-  let at = output.length;
+  const { starts, ends } = vector;
+  const first = output.length;
   output.uint32(0);
   const joined = joinRanges(vector.bytes, starts, ends, 4, (size) => output.room(size));
   if (joined.buffer === output.bytes.buffer) output.length += joined.length - 4;
   else output.append(joined.subarray(0, -4));
-  const view = dataViewOf(output.bytes);
-  for (let index = 0; index < length; index++) {
+  writeLengths(starts, ends, dataViewOf(output.bytes), first);
+}
+
+function writeLengths(starts: Int32Array, ends: Int32Array, view: DataView, first: number): void {
+  for (let index = 0, at = first; index < starts.length; index++) {
     const size = ends[index] - starts[index];
     view.setInt32(at, size, true);
     at += 4 + size;

@@ -24,12 +24,10 @@ export class RowGroupBuilder {
     const weights = this.#weigh(table);
     for (let start = 0; start < table.rows; ) {
       const limit = Math.min(table.rows, start + MAX_ROWS - this.#rows);
-      let [end, bytes] = [start, this.#bytes];
-      while (end < limit && bytes < MAX_BYTES) bytes += weights[end++];
+      const end = this.#fill(weights, start, limit);
       for (const [name, column] of table.columns) this.#padded(name).add(column.slice(start, end));
       this.#rows += end - start;
-      this.#bytes = bytes;
-      if (this.#rows === MAX_ROWS || bytes >= MAX_BYTES) yield* this.flush();
+      if (this.#rows === MAX_ROWS || this.#bytes >= MAX_BYTES) yield* this.flush();
       start = end;
     }
   }
@@ -40,6 +38,13 @@ export class RowGroupBuilder {
     yield { rows: this.#rows, columns };
     for (const builder of this.#columns.values()) builder.clear();
     this.#rows = this.#bytes = 0;
+  }
+
+  /** Counts the bytes of rows from `start` on, and gives where it reached the `limit` or a full group. */
+  #fill(weights: Float64Array, start: number, limit: number): number {
+    let end = start;
+    while (end < limit && this.#bytes < MAX_BYTES) this.#bytes += weights[end++];
+    return end;
   }
 
   /** A column's builder, with nulls for the rows that lacked it. */
@@ -57,7 +62,7 @@ export class RowGroupBuilder {
       const first = this.#filled.has(name) ? -1 : firstValue(column);
       if (first < 0) continue;
       this.#filled.add(name);
-      for (let row = first; row < rows; row++) weights[row] += CELL_BYTES;
+      addToValid(undefined, CELL_BYTES, weights.subarray(first));
     }
     return weights;
   }
@@ -78,8 +83,7 @@ function addContents(column: Column, weights: Float64Array): void {
   }
   const vector = column.decoded();
   if (vector.layout === "bytes") {
-    const { starts, ends } = vector;
-    for (let row = 0; row < weights.length; row++) weights[row] += ends[row] - starts[row];
+    addLengths(vector.starts, vector.ends, weights);
   } else if (vector.layout === "list") {
     const { offsets } = vector;
     const items = contentsOf(vector.items.slice(offsets[0], offsets[vector.length]));
@@ -94,6 +98,10 @@ function addContents(column: Column, weights: Float64Array): void {
   } else if (vector.layout === "fixed" && vector.width > CELL_BYTES) {
     addToValid(vector.validity, vector.width, weights);
   }
+}
+
+function addLengths(starts: Int32Array, ends: Int32Array, weights: Float64Array): void {
+  for (let row = 0; row < weights.length; row++) weights[row] += ends[row] - starts[row];
 }
 
 function addToValid(validity: Uint8Array | undefined, bytes: number, weights: Float64Array): void {
