@@ -26,6 +26,7 @@ export * from "./environment/setups.ts";
 export * from "./errors.ts";
 export * from "./format-row.ts";
 export * from "./generate.ts";
+export * from "./graph/condition.ts";
 export * from "./graph/nodes.ts";
 export * from "./graph/origin.ts";
 export * from "./graph/row-use.ts";

@@ -32,7 +32,7 @@ export function preloadReceiver(): Promise<unknown> {
 /** What `fn` does with the row that it is given, or with the pair of rows in its first two parameters. */
 export async function rowUseOf(fn: AnyFunction, rows: 1 | 2): Promise<RowUse> {
   const { findRowUse } = await import("./syntax/row-use.ts");
-  return findRowUse(fn, rows, () => import("./modules/helpers.ts"));
+  return findRowUse(fn, rows, () => import("./modules/constants.ts"));
 }
 
 /** Every object that these values hold or their functions capture, at any depth; undefined if that is not certain. */

@@ -171,13 +171,14 @@ describe("many rows", () => {
 
   test("are decoded in any order, and encoded if a row group stops coming whole", async () => {
     const { batches } = await open(await written([batchesOf(8000)]));
-    expect(rowsOf(batches[3].slice(8190, 8192))).toEqual(rows.slice(32_766, 32_768));
-    expect(rowsOf(batches[4].take(Int32Array.of(9, 0)))).toEqual([rows[32_777], rows[32_768]]);
+    // The last batch begins at row 32,000, and the second page at 32,768.
+    expect(rowsOf(batches[2].slice(766, 770))).toEqual(rows.slice(32_766, 32_770));
+    expect(rowsOf(batches[1].take(Int32Array.of(9, 0)))).toEqual([rows[16_009], rows[16_000]]);
     // Keys go by a dictionary's codes, also after a filter.
     const { codes } = codesOf(batches[0].field("tag").take(Int32Array.of(1, 301, 2)));
     expect([codes[0] === codes[1], codes[0] === codes[2]]).toEqual([true, false]);
-    const output = await written([[batches[0], batches[1], batches[4]]]);
-    const expected = [...rows.slice(0, 16_384), ...rows.slice(32_768)];
+    const output = await written([[batches[0], batches[2]]]);
+    const expected = [...rows.slice(0, 16_000), ...rows.slice(32_000)];
     expect((await sql(`SELECT id FROM '${output}'`)).map(({ id }) => id)).toEqual(expected.map(({ id }) => id));
   });
 });

@@ -1,8 +1,8 @@
 // Plans the job's inputs, and tells each how its rows are used.
 import { ANY, type InputPlan, type Node, type Operator, type OperatorOf, type RowTest } from "@millrace/sdk";
 import type { PlanningContext } from "../plan.ts";
-import { Functions } from "./functions.ts";
 import type { Graph } from "./graph.ts";
+import { RowCall } from "./row-call.ts";
 
 export type InputPlans = ReadonlyMap<Node, InputPlan<unknown>>;
 
@@ -50,13 +50,17 @@ function filtersAfter(source: Node, { consumers }: Graph): Node<OperatorOf<"filt
 
 /** Up to the first filter that might notice the rows which it is spared. */
 async function testsOf(filters: readonly Node<OperatorOf<"filter">>[], context: PlanningContext): Promise<RowTest[]> {
-  const functions = new Functions(context.rowUseOf);
   const tests: RowTest[] = [];
   for (const { operator } of filters) {
-    const { onlyCompares, access } = await functions.call(operator.fn, ANY);
-    if (!onlyCompares) break;
-    if (access.reads === "all") continue;
-    tests.push({ fields: access.reads.map(([name]) => name), passes: (row) => mayPass(operator, row) });
+    const use = await context.rowUseOf(operator.fn, 1);
+    if (!use.condition) break;
+    const { reads } = new RowCall(use, ANY).access;
+    if (reads === "all") continue;
+    tests.push({
+      fields: reads.map(([name]) => name),
+      passes: (row) => mayPass(operator, row),
+      condition: use.condition,
+    });
   }
   return tests;
 }

@@ -19,7 +19,7 @@ import { revised } from "../rows/revised.ts";
 import type { Subtask } from "../task/subtask.ts";
 
 /** V8 gives a longer array pages of its own, which are slow to come by. */
-const MOST_RESULTS = 12_288;
+const MOST_RESULTS = 16_000;
 
 /** How far the calls got, and the values at each computed place of their results. */
 type Filled = [end: number, ...computed: unknown[][]];

@@ -1,5 +1,7 @@
 // What a function's source says about how it uses a row. For a function of two rows, the row is their pair.
 
+import type { Condition } from "./condition.ts";
+
 /** The names of the fields that lead from a row to a value. */
 export type Path = readonly string[];
 
@@ -11,6 +13,8 @@ export interface RowUse {
   readonly onlyReturns: boolean;
   /** It only compares fields and variables, so equal fields give an equal result, and no call of it can be noticed. */
   readonly onlyCompares?: boolean;
+  /** Of a function that only compares. It looks up the function's variables, which takes a while. */
+  readonly condition?: () => Promise<Condition>;
   /** It hands the whole row to a helper, whose accesses count as its own, but whose result is out of sight. */
   readonly handsOnRow?: boolean;
 }

@@ -1,5 +1,6 @@
 import type { DataType, Demand, Flow } from "../columns/index.ts";
 import type { Context, Token } from "../context.ts";
+import type { Condition } from "../graph/condition.ts";
 import type { IdStoreState } from "./formats.ts";
 
 /** What a connector may use on the thread that runs the script. */
@@ -43,6 +44,7 @@ export interface Doubt {
 export interface RowTest {
   readonly fields: readonly string[];
   passes(row: object): boolean;
+  condition(): Promise<Condition>;
 }
 
 /** What a job asks of an input. */

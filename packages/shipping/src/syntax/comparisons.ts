@@ -1,6 +1,6 @@
 // Tells a function that does nothing but compare, as `(row) => row.day <= lastDay` does.
 
-import type { ArrowFunctionExpression, FunctionExpression } from "acorn";
+import type { ArrowFunctionExpression, FunctionExpression, NewExpression } from "acorn";
 import { type Node, staticKey } from "./parse.ts";
 
 const COMPARISON = /^(?:[<>]=?|[!=]==?)$/;
@@ -25,6 +25,8 @@ export function onlyCompares({
           node.object.name === row.name &&
           staticKey(node) !== undefined
         );
+      case "NewExpression":
+        return isDateLiteral(node);
       case "UnaryExpression":
         return node.operator === "!" ? isPlain(node.argument) : node.argument.type === "Literal";
       case "BinaryExpression":
@@ -40,6 +42,13 @@ export function onlyCompares({
     }
   };
   return !async && !generator && params.length === 1 && onlyNamesFields(row) && isPlain(body);
+}
+
+/** Such as `new Date("2024-05-01")`. */
+export function isDateLiteral(node: Node): node is NewExpression {
+  if (node.type !== "NewExpression" || node.callee.type !== "Identifier" || node.callee.name !== "Date") return false;
+  const [given, ...others] = node.arguments;
+  return others.length === 0 && given?.type === "Literal" && ["string", "number"].includes(typeof given.value);
 }
 
 function onlyNamesFields(parameter: Node): boolean {

@@ -1,16 +1,19 @@
 // What a function does with its row, by its source and by that of the helpers to which it hands the row.
 
-import { type Access, type RowUse, UNKNOWN_USE } from "@millrace/sdk";
+import { type Access, type Condition, type RowUse, UNKNOWN_USE } from "@millrace/sdk";
 import { isNative, sourceOf } from "../reflection.ts";
 import type { AnyFunction } from "../shipment.ts";
 import { onlyCompares } from "./comparisons.ts";
+import { readCondition } from "./condition.ts";
 import { tryParseFunction } from "./parse.ts";
 import { ResultReader } from "./result-reader.ts";
 import { type HandOff, type Trace, Tracer } from "./tracer.ts";
 import { Uses } from "./uses.ts";
 
-/** The function that a free variable of `caller` always holds, if that is certain. */
-export type FindHelper = (caller: AnyFunction, name: string) => AnyFunction | undefined;
+/** What a free variable of `fn` always holds, if that is certain. */
+export type FindConstant = (fn: AnyFunction, name: string) => unknown;
+
+type LoadConstants = () => Promise<{ withConstants<T>(use: (find: FindConstant) => T): T }>;
 
 /** What a function's own source says. */
 interface OwnUse extends RowUse, Trace {}
@@ -21,24 +24,27 @@ const DEEPEST_CALL = 4;
 const ownUses = new Map<string, OwnUse>();
 const followedUses = new WeakMap<AnyFunction, RowUse[]>();
 
-/** See `rowUseOf`. `loadHelpers` is called only for a function that hands its row on. */
-export async function findRowUse(
-  fn: AnyFunction,
-  rows: 1 | 2,
-  loadHelpers: () => Promise<{ withHelpers<T>(use: (find: FindHelper) => T): T }>,
-): Promise<RowUse> {
+/** See `rowUseOf`. `loadConstants` is called only once a variable must be looked up. */
+export async function findRowUse(fn: AnyFunction, rows: 1 | 2, loadConstants: LoadConstants): Promise<RowUse> {
   const key = `${rows} ${sourceOf(fn)}`;
   const own = ownUses.get(key) ?? ownUseOf(fn, rows);
   ownUses.set(key, own);
+  if (own.onlyCompares) return { ...own, condition: () => conditionOf(fn, loadConstants) };
   if (own.handOffs.length === 0) return own;
   const uses = followedUses.get(fn) ?? [];
   followedUses.set(fn, uses);
   uses[rows] ??= {
     ...own,
-    accesses: (await loadHelpers()).withHelpers((find) => allAccesses(fn, own, find, DEEPEST_CALL)),
+    accesses: (await loadConstants()).withConstants((find) => allAccesses(fn, own, find, DEEPEST_CALL)),
     handsOnRow: own.handOffs.some(({ path }) => path.length === 0),
   };
   return uses[rows];
+}
+
+async function conditionOf(fn: AnyFunction, loadConstants: LoadConstants): Promise<Condition> {
+  const root = parse(fn, 1)?.root;
+  if (!root) return { kind: "unknown" };
+  return (await loadConstants()).withConstants((find) => readCondition(root, (name) => find(fn, name)));
 }
 
 function ownUseOf(fn: AnyFunction, rows: number): OwnUse {
@@ -62,10 +68,10 @@ function parse(fn: AnyFunction, count: number) {
   return isHidden ? undefined : { root, uses };
 }
 
-function allAccesses(fn: AnyFunction, { accesses, handOffs }: Trace, find: FindHelper, depth: number): Access[] {
+function allAccesses(fn: AnyFunction, { accesses, handOffs }: Trace, find: FindConstant, depth: number): Access[] {
   const ofHelpers = handOffs.flatMap((handOff): Access[] => {
     const helper = depth > 0 ? find(fn, handOff.callee) : undefined;
-    const trace = helper && traceHelper(helper, handOff);
+    const trace = typeof helper === "function" && traceHelper(helper, handOff);
     if (!trace) return [{ path: handOff.path, how: "exposes" }];
     // What a helper reads may be its result, which the caller could change.
     return allAccesses(helper, trace, find, depth - 1).map(({ path, how }) => ({

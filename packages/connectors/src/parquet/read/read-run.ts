@@ -1,4 +1,4 @@
-import { MOST_COLUMN_ROWS, Struct } from "@millrace/columns";
+import { Struct } from "@millrace/columns";
 import { type Column, mapConcurrently, type NamedType, type TaskContext } from "@millrace/sdk";
 import type { InputFile } from "../../files/input-file.ts";
 import { type InputBytes, isLocal, openBytes } from "../../files/open-input.ts";
@@ -15,19 +15,20 @@ import { areLaidOutAlike } from "./row-type.ts";
 /** From a store, where each request has a delay. */
 const COLUMNS_AT_ONCE = 8;
 
+/** An array of a batch's values must fit in one of V8's pages, as a longer one is slow to come by. */
+const BATCH_ROWS = 16_000;
 const BATCH_BYTES = 4 << 20;
 
-/** Row groups of a file that follow each other. */
+/** Some row groups of a file, in order. */
 export interface GroupRun {
   readonly file: InputFile;
-  readonly first: number;
-  /** The stored size of each, for progress. */
-  readonly sizes: number[];
+  /** The position of each in the file, and its stored size, for progress. */
+  readonly groups: { readonly index: number; readonly size: number }[];
 }
 
 /** Yields records with these fields. Their columns are fetched a row group at a time, and not yet decoded. */
 export async function* readRun(
-  { file, first, sizes }: GroupRun,
+  { file, groups }: GroupRun,
   fields: readonly NamedType[],
   forms: Forms,
   context: TaskContext,
@@ -37,12 +38,12 @@ export async function* readRun(
     const footer = await readFooter(file, bytes, forms);
     const columns = matchColumns(footer, fields);
     const layout = { kind: "record", names: fields.map(({ name }) => name) } as const;
-    for (const [offset, size] of sizes.entries()) {
-      const { rows } = footer.groups[first + offset];
+    for (const { index, size } of groups) {
+      const { rows } = footer.groups[index];
       const fetched = await mapConcurrently(
         rows > 0 ? columns : [],
         isLocal(file) ? 1 : COLUMNS_AT_ONCE,
-        async (column) => column && fetchColumn(file, bytes, footer, first + offset, column),
+        async (column) => column && fetchColumn(file, bytes, footer, index, column),
       );
       const step = batchLength(fetched);
       for (let start = 0; start < rows; start += step) {
@@ -92,5 +93,5 @@ async function fetchColumn(file: InputFile, bytes: InputBytes, footer: Footer, i
 
 function batchLength(columns: readonly (ColumnChunks | undefined)[]): number {
   const bytesPerRow = columns.reduce((total, chunks) => total + (chunks?.bytesPerRow ?? 0), 0);
-  return Math.max(1, Math.min(MOST_COLUMN_ROWS, Math.floor(BATCH_BYTES / bytesPerRow)));
+  return Math.max(1, Math.min(BATCH_ROWS, Math.floor(BATCH_BYTES / bytesPerRow)));
 }

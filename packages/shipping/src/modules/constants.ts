@@ -1,4 +1,5 @@
-// Finds the function that a call such as `isLate(row)` is certain to reach, so that its source can be read too.
+// Finds what a function's free variable is certain to hold throughout a job: the helper in `isLate(row)`, whose source can
+// then be read too, or the bound in `row.day < end`.
 
 import { dirname, resolve } from "node:path";
 import { Inspector } from "../inspect/inspector.ts";
@@ -6,24 +7,24 @@ import { scripts } from "../inspect/scripts.ts";
 import type { AnyFunction } from "../shipment.ts";
 import type { Declared } from "../syntax/linked-tree.ts";
 import type { Node } from "../syntax/parse.ts";
-import type { FindHelper } from "../syntax/row-use.ts";
+import type { FindConstant } from "../syntax/row-use.ts";
 import { exportsOf } from "./exports.ts";
 import { type Position, type UserModule, UserModules } from "./user-modules.ts";
 
 /** A bundle would take longer to parse than most jobs have to gain. */
 const LONGEST_MODULE = 300_000;
 
-export function withHelpers<T>(use: (find: FindHelper) => T): T {
+export function withConstants<T>(use: (find: FindConstant) => T): T {
   const inspector = new Inspector();
   try {
-    const helpers = new Helpers(inspector);
-    return use((caller, name) => helpers.find(caller, name));
+    const constants = new Constants(inspector);
+    return use((caller, name) => constants.find(caller, name));
   } finally {
     inspector.close();
   }
 }
 
-class Helpers {
+class Constants {
   readonly #inspector: Inspector;
   readonly #modules: UserModules;
 
@@ -32,24 +33,24 @@ class Helpers {
     this.#modules = new UserModules(inspector);
   }
 
-  find(caller: AnyFunction, name: string): AnyFunction | undefined {
+  find(caller: AnyFunction, name: string): unknown {
     try {
-      const helper = this.#inspector.internalsOf(caller).scopes.find(({ object }) => name in object)?.object[name];
-      return typeof helper === "function" && this.#alwaysHolds(caller, name, helper) ? helper : undefined;
+      const value = this.#inspector.internalsOf(caller).scopes.find(({ object }) => name in object)?.object[name];
+      return value !== undefined && this.#alwaysHolds(caller, name, value) ? value : undefined;
     } catch {
-      // There is no inspector, or no scope analyser. The helper then gets whole rows.
+      // There is no inspector, or no scope analyser. The job then reads more than it need.
       return undefined;
     }
   }
 
   /** The inspector shows what a variable holds now. Only its module shows that it cannot change during the job. */
-  #alwaysHolds(caller: AnyFunction, name: string, helper: AnyFunction): boolean {
+  #alwaysHolds(caller: AnyFunction, name: string, value: unknown): boolean {
     const position = this.#positionOf(caller);
     const variable = position?.module.lookUp(name, position.offset);
     if (!position || !variable) return false;
     const [definition] = variable.defs;
     if (definition?.type !== "ImportBinding") return isConstant(variable);
-    const home = this.#positionOf(helper)?.module;
+    const home = typeof value === "function" ? this.#positionOf(value)?.module : undefined;
     const [specifier, declaration] = [definition.node, definition.parent] as Node[];
     return home !== undefined && importsConstant(position.module, declaration, specifier, home);
   }
