@@ -12,7 +12,7 @@ import {
   type Vector,
 } from "@millrace/sdk";
 import { BaseColumn } from "./base-column.ts";
-import { bytesOf, gatherWords, positionsOf, viewAs } from "./buffers.ts";
+import { bytesOf, gatherBytes, gatherWords, positionsOf, viewAs } from "./buffers.ts";
 import { interleave } from "./interleave.ts";
 import { toMeta } from "./meta.ts";
 import { nulls } from "./vectors/fixed.ts";
@@ -35,10 +35,7 @@ export function whereValid(
   present: Column,
   absent: Column = nulls(validity.length - present.length),
 ): Column {
-  return mixed(
-    [present, absent],
-    Int32Array.from(validity, (flag) => 1 - flag),
-  );
+  return mixed([present, absent], flipped(validity));
 }
 
 function concatLazily(parts: readonly Column[]): Column {
@@ -164,21 +161,33 @@ class Mixed extends BaseColumn {
   }
 
   #validityOf(vectors: readonly (Vector | undefined)[]): Validity {
-    const ranks = this.#ranksInParts();
-    const validity = Uint8Array.from(this.partOf, (at, index) =>
-      vectors[at] ? (vectors[at].validity?.[ranks[index]] ?? 1) : 0,
-    );
+    const isThere = Uint8Array.from(vectors, (vector) => Number(vector !== undefined));
+    const validity = gatherBytes(isThere, this.partOf);
+    for (const [at, vector] of vectors.entries()) {
+      if (!vector?.validity?.includes(0)) continue;
+      for (const index of gatherWords(positionsOf(this.partOf, at), positionsOf(vector.validity, 0)))
+        validity[index] = 0;
+    }
     return validity.includes(0) ? validity : undefined;
   }
 
   /** For each position, its place in its part. */
   #ranksInParts(): Int32Array {
-    if (this.#ranks) return this.#ranks;
-    const counts = new Int32Array(this.parts.length);
-    this.#ranks = new Int32Array(this.length);
-    for (let index = 0; index < this.length; index++) this.#ranks[index] = counts[this.partOf[index]]++;
+    this.#ranks ??= ranksOf(this.partOf, new Int32Array(this.parts.length));
     return this.#ranks;
   }
+}
+
+function ranksOf(partOf: Int32Array, counts: Int32Array): Int32Array {
+  const ranks = new Int32Array(partOf.length);
+  for (let index = 0; index < ranks.length; index++) ranks[index] = counts[partOf[index]]++;
+  return ranks;
+}
+
+function flipped(flags: Uint8Array): Int32Array {
+  const others = new Int32Array(flags.length);
+  for (let index = 0; index < flags.length; index++) others[index] = 1 - flags[index];
+  return others;
 }
 
 export const MIXED: Encoding = {

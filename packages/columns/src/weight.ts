@@ -110,7 +110,8 @@ export function batchLengthFor(rows: readonly unknown[]): number {
 }
 
 // Each batch runs code that V8 optimises once it has run often enough, which costs more than the cache misses of few.
-export const MOST_COLUMN_ROWS = 16384;
+// An array of 16384 values is just too long for V8's young pages.
+export const MOST_COLUMN_ROWS = 16000;
 
 /** How many of `length` rows that weigh `weight` in all make a batch of at most `bytes`. */
 export function batchLengthOf(length: number, weight: number, bytes = BATCH_BYTES): number {
