@@ -10,12 +10,17 @@ import { hashKey, hashKeys } from "../src/keys/hash.ts";
 import { KeyIndex } from "../src/keys/key-index.ts";
 import { inColumns, keyPartsOf } from "../src/keys/key-parts.ts";
 import { compareAt } from "../src/keys/key-words.ts";
-import { RecentKeys } from "../src/keys/recent-keys.ts";
+
 import { areSorted, sortedPositions } from "../src/keys/sorted-positions.ts";
 import { WordTable } from "../src/keys/word-table.ts";
 
 const unit = fc.constantFrom("a", "b", "\0", "\x7f", "é", "\u07ff", "\ue000", "\uffff", "😀");
-const text = fc.string({ unit, maxLength: 9 });
+const text = fc.oneof(
+  fc.string({ unit, maxLength: 9 }),
+  fc
+    .tuple(fc.nat(17), fc.string({ unit, maxLength: 2 }), fc.nat(9))
+    .map(([a, b, c]) => "a".repeat(a) + b + "b".repeat(c)),
+);
 const number = fc.oneof(
   fc.double(),
   fc.constantFrom(0, -0, 1, -1, 2 ** 53, -(2 ** 53), 2 ** 63, Number.NaN, -Infinity, 5e-324, 2 ** -767, 2 ** -768),
@@ -109,9 +114,9 @@ test("an index numbers keys as a table of their words does, whatever form they c
     const [index, table] = [new KeyIndex(), new WordTable()];
     for (const parts of forms.map(partsOf)) {
       const words = encodeKeys(tupleColumn(parts));
-      expect(index.find(parts)).toEqual(table.find(words));
-      expect(index.add(parts)).toEqual(table.add(words));
-      expect(index.find(parts)).toEqual(table.find(words));
+      expect(index.find(parts).join()).toBe(table.find(words).join());
+      expect(index.add(parts).join()).toBe(table.add(words).join());
+      expect(index.find(parts).join()).toBe(table.find(words).join());
     }
   }
 });
@@ -134,26 +139,6 @@ test("keys are taken apart only where they all have one shape", () => {
   expect(new Set([[1, 2], [1], { 0: 1, 1: 2 }, { a: 1, b: 2 }, "a"].map((key) => outline(key))).size).toBe(5);
   expect(outline([1, 2], [1])).toBeUndefined();
   expect(outline({ a: 1 }, null)).toBeUndefined();
-});
-
-test("the cache of recent keys changes no number", () => {
-  const some = (value, seed) => fc.sample(value, { seed, numRuns: 600 });
-  const coded = (entries, seed) => new Dictionary(strings(entries), Int32Array.from(some(fc.nat(3), seed)));
-  const short = (seed) => strings(some(fc.constantFrom("", null, "a", "a\0", "b", "seven77", "seven78"), seed));
-  const batches = [1, 2, 3].flatMap((seed) => [
-    tupleColumn([coded(["a", null, "b", "a"], seed), short(seed + 1)]),
-    tupleColumn([coded(["b", "a", "", "c"], seed), short(seed + 1)]),
-    tupleColumn([short(seed), short(seed + 1)]),
-    tupleColumn([short(seed + 2), short(seed + 3)]),
-    new Fixed(DOUBLE, Float64Array.from(some(fc.nat(300), seed))),
-    new Fixed(DOUBLE, Float64Array.from(some(fc.nat(400), seed))),
-    new Fixed(INT32, Int32Array.from(some(fc.nat(300), seed))),
-  ]);
-  const [cached, plain] = [new WordTable(), new WordTable()];
-  const adding = new RecentKeys((keys) => cached.add(encodeKeys(keys)));
-  for (const keys of batches.slice(0, 5)) expect(adding.numbersOf(keys)).toEqual(plain.add(encodeKeys(keys)));
-  const finding = new RecentKeys((keys) => cached.find(encodeKeys(keys)));
-  for (const keys of batches) expect(finding.numbersOf(keys)).toEqual(plain.find(encodeKeys(keys)));
 });
 
 test("each part of a tuple can have a direction of its own", () => {

@@ -25,11 +25,6 @@ export function encodeKeys(keys: Column, descending: readonly boolean[] = [false
   return joined(parts, keys.length);
 }
 
-export function outlineOf(keys: Column): string {
-  const parts = partsInOrder(keys);
-  return parts ? JSON.stringify([keys.type.kind, ...parts.map(({ name }) => name)]) : "";
-}
-
 /** The fields of tuples or records that are never null, in the order in which they count. */
 export function partsInOrder(keys: Column): { name: string; column: Column }[] | undefined {
   const names = fieldsOf(keys.type)?.map(({ name }) => name);

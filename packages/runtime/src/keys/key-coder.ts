@@ -1,5 +1,6 @@
 import { codesOf, millisecondsOf, partsOf, positionsOf, range } from "@millrace/columns";
 import type { Column, Vector } from "@millrace/sdk";
+import { CodeTable, MOST_PARTS } from "./code-table.ts";
 import {
   CONSTANT,
   codeDates,
@@ -8,8 +9,12 @@ import {
   codes,
   codeValues,
   codeWords,
+  heads,
   LISTED,
   MOST_CODES,
+  PAIRED,
+  pairPositions,
+  pairs,
   rest,
 } from "./codes.ts";
 import { encodeKeys, isDate } from "./encode-keys.ts";
@@ -24,11 +29,12 @@ const MOST_ENTRIES_PER_ROW = 4;
 /** Gives the values of one part of keys their codes. It lists those that do not fit in one. */
 export class KeyCoder {
   #listed: WordTable | undefined;
+  #paired: CodeTable | undefined;
   /** The last dictionary. If its entries were only looked for, it holds until any value is listed. */
   #dictionary: { readonly entries: Column; readonly codes: Int32Array; readonly areListed: boolean } | undefined;
 
   get weight(): number {
-    return this.#listed?.weight ?? 0;
+    return (this.#listed?.weight ?? 0) + (this.#paired?.weight ?? 0);
   }
 
   /**
@@ -48,6 +54,7 @@ export class KeyCoder {
   /** Forgets the listed values. */
   clear(): void {
     this.#listed = this.#dictionary = undefined;
+    this.#paired?.clear();
   }
 
   #codesOfEntries(entries: Column, rows: number, lists: boolean): Int32Array | undefined {
@@ -68,13 +75,19 @@ export class KeyCoder {
   }
 
   #code(vector: Vector, lists: boolean): void {
+    if (lists && this.#dictionary?.areListed === false) this.#dictionary = undefined;
+    pairs.count = 0;
     const count = codeMost(vector);
     const long =
       count > 0 && codeWords(encodeKeys(count < vector.length ? vector.gather(rest.slice(0, count)) : vector));
     if (long && long.starts.length > 0) {
       this.#listed ??= new WordTable();
-      if (lists && this.#dictionary?.areListed === false) this.#dictionary = undefined;
-      codeListed(lists ? this.#listed.add(long) : this.#listed.find(long));
+      codeListed(lists ? this.#listed.add(long) : this.#listed.find(long), LISTED);
+    }
+    if (pairs.count > 0) {
+      this.#paired ??= new CodeTable(MOST_PARTS);
+      rest.set(pairPositions.subarray(0, pairs.count));
+      codeListed(this.#paired.numbersOf(pairs.count, 2, partOfPairs, lists), PAIRED);
     }
     if (vector.validity) codeNulls(vector.validity);
   }
@@ -109,10 +122,23 @@ function scatterCodes(source: Int32Array, positions: Int32Array, target: Int32Ar
   }
 }
 
-function codeListed(numbers: Int32Array): void {
+/** The heads, and then in their place the codes of the tails. */
+function partOfPairs(part: number): Int32Array {
+  if (part === 1) gatherTails(pairs.count);
+  return heads.subarray(0, 2 * pairs.count);
+}
+
+function gatherTails(count: number): void {
+  for (let at = 0; at < count; at++) {
+    heads[2 * at] = codes[2 * rest[at]];
+    heads[2 * at + 1] = codes[2 * rest[at] + 1];
+  }
+}
+
+function codeListed(numbers: Int32Array, kind: number): void {
   for (let index = 0; index < numbers.length; index++) {
     codes[2 * rest[index]] = numbers[index];
-    codes[2 * rest[index] + 1] = LISTED;
+    codes[2 * rest[index] + 1] = kind;
   }
 }
 

@@ -143,6 +143,6 @@ class Combiner {
 
 function hasEnoughBelow(groups: Int32Array, bound: number): boolean {
   let lacking = Math.ceil(LEAST_SHARE_KNOWN * groups.length);
-  for (let index = 0; index < groups.length && lacking > 0; index++) if (groups[index] < bound) lacking--;
-  return lacking === 0;
+  for (let index = 0; index < groups.length; index++) if (groups[index] < bound && --lacking === 0) return true;
+  return false;
 }

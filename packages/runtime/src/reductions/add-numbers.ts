@@ -1,34 +1,45 @@
 // Adds columns of numbers, and states, to totals that all have their unit. The functions of `totals.ts` do the adding.
 
 import type { Validity } from "@millrace/sdk";
+import { SIGN } from "../keys/key-words.ts";
 import { EMPTY, type TotalStates } from "./total-states.ts";
-import { addExactly, addNumber, COUNT, FLAGS, LOW, TOTAL_SIZE } from "./totals.ts";
+import { addExactly, addNumber, COUNT, FLAGS, HIGH, LOW, TOTAL_SIZE } from "./totals.ts";
 
 // A stretch of rows is copied here first, as V8 need not check a constant array at each turn of a loop.
-const STRETCH = 1024;
+const STRETCH = 2048;
 const groups = new Int32Array(STRETCH);
 const numbers = new Float64Array(STRETCH);
+const halves = new Int32Array(numbers.buffer);
 const fetched = new Float64Array(1);
 // More totals do not stay in the processor's cache.
-const MOST_CACHED_TOTALS = 4096;
+const MOST_CACHED_TOTALS = 131072;
 
-/** With `flags`, the numbers stand for integers of another kind, and each total is marked so. */
+/**
+ * With `flags`, the numbers stand for integers of another kind, and each total is marked so. `reach` bounds all totals, and
+ * is infinite unless they are whole and have lost no digit. Gives the new bound.
+ */
 export function addNumbers(
   totals: Float64Array,
+  reach: number,
   allGroups: Int32Array,
   allNumbers: Float64Array,
   validity: Validity,
-  flags = 0,
-): void {
+  flags: number,
+): number {
+  let bound = reach;
   for (let start = 0; start < allGroups.length; start += STRETCH) {
     const end = Math.min(allGroups.length, start + STRETCH);
     groups.set(allGroups.subarray(start, end));
     numbers.set(allNumbers.subarray(start, end));
     const count = validity ? keepValid(validity.subarray(start, end)) : end - start;
     if (totals.length > TOTAL_SIZE * MOST_CACHED_TOTALS) fetched[0] = fetchTotals(totals, count);
-    if (flags === 0) addAll(totals, count);
-    else addAllMarked(totals, count, flags);
+    if (bound <= Number.MAX_SAFE_INTEGER) bound += count * 2 ** bitsOfWholes(count);
+    if (bound <= Number.MAX_SAFE_INTEGER) addWholes(totals, count);
+    else if (flags === 0) addAll(totals, count);
+    else addAllExactly(totals, count);
+    if (flags !== 0) markAll(totals, count, flags);
   }
+  return bound;
 }
 
 let doubles = new Float64Array();
@@ -69,13 +80,36 @@ function addAll(totals: Float64Array, count: number): void {
   for (let index = 0; index < count; index++) addNumber(totals, TOTAL_SIZE * groups[index], numbers[index]);
 }
 
-function addAllMarked(totals: Float64Array, count: number, flags: number): void {
+/** At most how many bits the numbers' magnitudes have, if all are 32-bit integers. Minus zero is not. */
+function bitsOfWholes(count: number): number {
+  let bits = 0;
+  for (let index = 0; index < count; index++) {
+    const whole = numbers[index] | 0;
+    if (whole !== numbers[index] || halves[2 * index + 1] === SIGN) return Infinity;
+    bits |= whole ^ (whole >> 31);
+  }
+  return 32 - Math.clz32(bits);
+}
+
+function addWholes(totals: Float64Array, count: number): void {
   for (let index = 0; index < count; index++) {
     const at = TOTAL_SIZE * groups[index];
-    addExactly(totals, at, numbers[index]);
-    totals[at + COUNT]++;
-    totals[at + FLAGS] |= flags;
+    const sum = totals[at + HIGH] + numbers[index];
+    const values = totals[at + COUNT] + 1;
+    totals[at + HIGH] = sum;
+    totals[at + COUNT] = values;
   }
+}
+
+function addAllExactly(totals: Float64Array, count: number): void {
+  for (let index = 0; index < count; index++) {
+    addExactly(totals, TOTAL_SIZE * groups[index], numbers[index]);
+    totals[TOTAL_SIZE * groups[index] + COUNT]++;
+  }
+}
+
+function markAll(totals: Float64Array, count: number, flags: number): void {
+  for (let index = 0; index < count; index++) totals[TOTAL_SIZE * groups[index] + FLAGS] |= flags;
 }
 
 /** `mergeTotal` for each state, but for its bigint. */

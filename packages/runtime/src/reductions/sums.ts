@@ -21,6 +21,8 @@ export class Sums implements Accumulator<Column> {
   #size = 0;
   /** Of all that has been added. While there is just one, no total need be asked for its own. */
   #unit: number | undefined;
+  /** See `addNumbers`. Whatever else adds makes it infinite. */
+  #reach = 0;
   /** For the few groups that have one, the part of the total that is a bigint. */
   readonly #big = new Map<number, bigint>();
 
@@ -42,6 +44,7 @@ export class Sums implements Accumulator<Column> {
     if (column.type.kind === "null" || column.length === 0) return;
     const unit = unitOf(column.type);
     if (this.#admit(unit) && this.#addAlike(groups, column, unit)) return;
+    this.#reach = Infinity;
     const vector = column.decoded();
     if (vector.layout === "fixed" && isWideNumber(vector.type)) this.#addWide(groups, vector);
     else this.#addValues(groups, vector.values());
@@ -49,6 +52,7 @@ export class Sums implements Accumulator<Column> {
 
   merge(groups: Int32Array, size: number, column: Column): void {
     this.#grownTo(size);
+    this.#reach = Infinity;
     const states = unpackTotals(column);
     const unit = unitAmong(states.flags);
     if (unit === undefined) return;
@@ -59,6 +63,7 @@ export class Sums implements Accumulator<Column> {
   /** Makes running totals: group `i + 1` takes in group `i`, unless a run starts at `i`. */
   accumulate(runs: Int32Array): void {
     const [totals, big] = [this.#totals, this.#big];
+    this.#reach = Infinity;
     for (let index = 0; index < runs.length; index++) {
       if (startsRun(runs, index)) continue;
       this.#mergeOne(index + 1, totals, TOTAL_SIZE * index, big.size > 0 ? big.get(index) : undefined);
@@ -107,12 +112,13 @@ export class Sums implements Accumulator<Column> {
       return true;
     }
     const numbers = doublesOf(column);
-    if (numbers) addNumbers(this.#totals, groups, numbers, column.decoded().validity, flags);
+    if (numbers) this.#reach = addNumbers(this.#totals, this.#reach, groups, numbers, column.decoded().validity, flags);
     return numbers !== undefined;
   }
 
   #addSubtotals(subtotals: Float64Array, flags: number): void {
     const totals = this.#totals;
+    this.#reach = Infinity;
     for (let group = 0, at = 0; group < this.#size; group++, at += TOTAL_SIZE) {
       if (subtotals[2 * group + 1] === 0) continue;
       addExactly(totals, at, subtotals[2 * group]);
