@@ -27,7 +27,8 @@ export function cachedScripts(scriptEntries) {
       const scripts = findScripts(chunks, scriptEntries);
       const modules = new Set();
       const emit = (chunk, source) => {
-        new Script(`(function (module, require, $loader) {${source}\n})`, { filename: chunk.fileName });
+        // This checks its syntax.
+        new Script(source, { filename: chunk.fileName });
         delete bundle[chunk.fileName];
         this.emitFile({ type: "asset", fileName: scriptName(chunk.fileName), source: inAscii(source) });
       };
@@ -86,9 +87,11 @@ function asScript({ code, fileName }, scripts, modules) {
           throw new Error(`${fileName} exports ${local}, whose changes no other chunk would see.`);
         return `${exported}: ${local}`;
       });
-      return `module.exports = { ${fields.join(", ")} };`;
+      return `return { ${fields.join(", ")} };`;
     });
-  return `"use strict";\nvar $loader = $loader ?? require("./loader.cjs");\n${ANY_BUILT_IN}\n${body}`;
+  const head = `"use strict";\nvar $loader = $loader ?? require("./loader.cjs");\n${ANY_BUILT_IN}`;
+  // In a function of its own, the chunk may have variables named `module` or `exports`.
+  return `${head}\nmodule.exports = (function () {\n${body}\n})();\n`;
 }
 
 /** Every file is named in a plain `require` or `import`, where a bundler looks for it. */
