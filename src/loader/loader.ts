@@ -25,6 +25,7 @@ export class Loader {
   readonly #links: Links;
   readonly #cache: CodeCache | undefined;
   readonly #exports = new Map<string, unknown>();
+  #modules: NodeJS.Require["cache"] | undefined;
 
   constructor(links: Links) {
     const { path } = links;
@@ -55,9 +56,10 @@ export class Loader {
   }
 
   #requireFrom(path: string): (name: string) => unknown {
-    const require = createRequire(path);
+    let require: NodeJS.Require | undefined;
     const paths = new Map<string, string>();
     return (name) => {
+      require ??= createRequire(path);
       if (!CACHED_PACKAGES.has(name)) return require(name);
       if (!paths.has(name)) paths.set(name, require.resolve(name));
       return this.#run(name, paths.get(name) as string);
@@ -66,7 +68,8 @@ export class Loader {
 
   /** Node's own table of modules has the one instance, so that a shipped function can `require` the file too. */
   #run(name: string, path: string): unknown {
-    const loaded = createRequire(path).cache;
+    this.#modules ??= createRequire(path).cache;
+    const loaded = this.#modules;
     if (loaded[path]) return loaded[path].exports;
     const source = `(function (module, exports, require, $loader) {${readFileSync(path, "utf8")}\n})`;
     const module = Object.assign(new Module(path), { filename: path });
