@@ -1,6 +1,8 @@
 // The inputs of the suite `cliffs`: each table in several forms, with a folder for each form.
-import { mkdir, readFile, rename, rm, stat, writeFile } from "node:fs/promises";
+import { createReadStream } from "node:fs";
+import { mkdir, readdir, readFile, rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { finished } from "node:stream/promises";
 import { gzipSync } from "node:zlib";
 import { flightColumns, sqlColumns, sqlText } from "../jobs/columns.js";
 import { query } from "./duckdb.js";
@@ -78,6 +80,12 @@ async function writeTable(path, name, form, { dir, scale }) {
   await (form.stored ?? writeFile)(path, (form.text ?? String)(plain));
 }
 
+/** Reads a file or a folder, so that the first variant to use it does not wait for the disk. */
+async function warm(path) {
+  if ((await stat(path)).isFile()) return finished(createReadStream(path, { highWaterMark: 1 << 20 }).resume());
+  for (const name of await readdir(path)) await warm(join(path, name));
+}
+
 /** The path of a table in one of the forms. It is written if it is missing. */
 export async function tableIn(formName, name, options) {
   const form = forms[formName];
@@ -89,5 +97,6 @@ export async function tableIn(formName, name, options) {
     await writeTable(`${path}.partial`, name, form, options);
     await rename(`${path}.partial`, path);
   }
+  await warm(path);
   return path;
 }

@@ -62,7 +62,7 @@ export function writeWithKernel(
   const table = new Int32Array(runs.length * WORDS.length);
   for (let at = 0, field = 0; at < runs.length; at++) {
     const piece = { kind: KINDS[runs[at].kind], field, ...prepared[at].layOut(kernels) };
-    for (let word = 0; word < WORDS.length; word++) table[at * WORDS.length + word] = piece[WORDS[word]] ?? 0;
+    table.set(wordsOf(piece), at * WORDS.length);
     field += piece.cellCount ?? 1;
   }
   const pieces = kernels.put(table);
@@ -78,6 +78,11 @@ export function writeWithKernel(
   const end = kernels.exports.writeRows(pieces, runs.length, fields.length, count, target);
   kernels.writeCell = undefined;
   return spare < 0 ? undefined : kernels.bytes.subarray(target, end);
+}
+
+/** By itself, as its loop would make V8 spend long on optimising all of the caller. */
+function wordsOf(piece: Piece): number[] {
+  return WORDS.map((word) => piece[word] ?? 0);
 }
 
 function haveOneDialect(a: CsvFormat, b: CsvFormat | undefined): boolean {
@@ -148,7 +153,11 @@ function prepareCells(records: CsvRecords, run: readonly Cells[], quotesAlike: b
   const isWhole = run.length === format.width && run.every(({ column }, at) => column.cell === at);
   const indexed = isWhole && quotesAlike ? records.indexedIfUntidy : records.indexed;
   const { index, entries } = indexed;
-  const cells = Int32Array.from(run.flatMap(({ column }) => [column.cell, kindOf(column, format)]));
+  const cells = new Int32Array(2 * run.length);
+  run.forEach(({ column }, at) => {
+    cells[2 * at] = column.cell;
+    cells[2 * at + 1] = kindOf(column, format);
+  });
   const scanned = () => scannedCopyOf({ ranges, indexed });
   function layOut(kernels: Kernels): Piece {
     const copy = scanned();

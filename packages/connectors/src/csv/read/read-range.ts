@@ -16,6 +16,7 @@ import type { RecordRules } from "./rules.ts";
  * optimising it, would cost more than that saves.
  */
 const BATCH_BYTES = 480 << 10;
+const WIDE = 12;
 /** A row that fails so near the end of its file may be part of a footer. */
 const FOOTER_BYTES = 1024;
 
@@ -41,8 +42,8 @@ export function readRange(
   const { file } = range;
   const { width, columns } = file.format;
   const cellsRead = Math.max(1, demand === "all" ? columns.length : demand.length);
-  // Where few cells of each record are read, it takes more records to make a batch worth its fixed costs.
-  const chunkBytes = 2 * cellsRead <= width ? 2 * BATCH_BYTES : BATCH_BYTES;
+  // Where records are wide, or few of their cells are read, it takes more bytes to make a batch worth its fixed costs.
+  const chunkBytes = width >= WIDE || 2 * cellsRead <= width ? 2 * BATCH_BYTES : BATCH_BYTES;
   const doubts = new Doubts(file, options, context);
   return parseRange<Batch>(range, { ...rules, chunkBytes, spare }, context, {
     *each(lines) {
