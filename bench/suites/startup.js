@@ -4,7 +4,7 @@ import { script } from "../harness/paths.js";
 import { race } from "../harness/race.js";
 import { atMost, milliseconds, print, printTable, printTargets, ratio, runCount } from "../harness/report.js";
 
-const timesNode = { local: 5, workers: 10 };
+const timesNode = { local: 4, workers: 4 };
 
 /** The smallest job against a process that does nothing. */
 export async function run(options) {
