@@ -37,9 +37,20 @@ describe("a sort in ranges", () => {
     expect(await ids(64 * KIB)).toEqual(await ids(undefined));
   });
 
+  test("counts a skipped row once, though it reads the file twice", async () => {
+    const path = temporary()("rows.csv");
+    writeFileSync(path, `n\n${rows.map(({ n }) => `${n}\n`).join("")}bad\n`);
+    const env = environment({ runner: "local", warnings: false });
+    const read = env.readCsvFile(path, { columns: { n: "int" }, onInvalid: "skip" }).setParallelism(2);
+    read.sortBy("n").writeAsJsonLines(temporary()("rows.jsonl"));
+    const { counters, stages } = await env.execute();
+    expect(stages.map((stage) => stage.bytesWritten > 0)).toEqual([false, true, true]);
+    expect(counters["millrace.skippedRows"]).toBe(1);
+  });
+
   test("stores a file's rows only in the exchange", async () => {
     const env = environment({ runner: "local", memoryLimit: 400 * KIB });
-    const [sample, exchange, sort] = await stagesOf(env, read(env).sortBy("key"));
+    const [sample, exchange, sort] = await stagesOf(env, read(env).setParallelism(2).sortBy("key"));
     expect(exchange.bytesWritten).toBeGreaterThan(400 * KIB);
     expect([sample.bytesWritten, sort.spilledBytes]).toEqual([0, 0]);
   });

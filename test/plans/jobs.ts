@@ -50,4 +50,8 @@ export const jobs = {
     await cached.count();
     cached.zipWithIndex().writeAsCsv();
   },
+  "by-size"(env) {
+    const many = () => env.generateSequence(1, 1e6).map((n) => [n, n]);
+    many().semiJoin(many().filter(Boolean)).where(0).equalTo(1).sortBy(1).writeAsCsv();
+  },
 };

@@ -49,10 +49,14 @@ export async function partitionCustom(
   return counted(input, exchanged, dropKey(builder, exchanged.step));
 }
 
-/** Rows are kept while their keys are sampled, unless they can be read again: a function could give other rows. */
-function exchangeByRange(builder: Builder, keyed: Step, routing: Routing, buckets: number): Exchanged {
+/**
+ * Rows are kept while their keys are sampled, as a function could give other rows a second time. Without one they are
+ * read again, unless that would leave tasks idle, as a compressed file does.
+ */
+function exchangeByRange(builder: Builder, keyed: Step, routing: Routing & { by: "range" }, width: number): Exchanged {
+  const buckets = routing.ranges ? 2 * routing.ranges * width : width;
   if (buckets === 1) return builder.exchange(keyed, { by: "single" }, 1);
-  const repeats = canRepeat(keyed);
+  const repeats = keyed.partitions >= width && canRepeat(keyed);
   const sampledBy = repeats
     ? builder.stage("bounds", { kind: "sampleKeys" }, keyed)
     : builder.stage("sample", { kind: "keep", sampleKeys: true }, keyed);
@@ -102,8 +106,7 @@ export async function sortedByRange(
     return { ...input, step: sorted(builder, keyed, order), hashedBy: handledBy(builder.node, input) };
   const descending = order.map((part) => part.descending);
   const ranges = rangesPerPartition(input, builder.draft.context.memoryLimit);
-  const buckets = ranges ? 2 * ranges * width : width;
-  const exchanged = exchangeByRange(builder, keyed, { by: "range", descending, ranges }, buckets);
+  const exchanged = exchangeByRange(builder, keyed, { by: "range", descending, ranges }, width);
   const details = { partitions: width, feed: { kind: "partitions" } } as const;
   const step = ranges
     ? builder.pass({ kind: "sortRanges", descending }, exchanged.step, details)
