@@ -105,9 +105,11 @@ test("an index numbers keys as a table of their words does, whatever form they c
   const typed = COLUMNS.map(([, value, columnOf]) => columnOf(fc.sample(value, { seed: 7, numRuns: 150 })));
   const codes = Int32Array.from(fc.sample(fc.nat(149), { seed: 8, numRuns: 150 }));
   const forms = typed.flatMap((column, at) => [
+    column.take(codes.map((_, at) => at >> 2)),
     column,
     new Values(Array.from(column.values())),
     new Dictionary(column, codes),
+
     concatColumns([column.slice(0, 75), typed[(at + 1) % typed.length].slice(0, 75)]),
   ]);
   for (const partsOf of [(keys) => [keys], (keys) => [keys, keys.take(codes.map((code) => code % 3))]]) {

@@ -15,6 +15,7 @@ const given = new Int32Array((MOST_PARTS + 2) * PART_WORDS);
 const hashes = new Int32Array(MOST_CODES);
 const numbers = new Int32Array(MOST_CODES);
 const misses = new Int32Array(MOST_CODES);
+const repeats = new Int32Array(MOST_CODES);
 
 /**
  * Numbers distinct sequences of codes from 0, in the order they first come. All must have as many parts. Most keys are
@@ -47,11 +48,14 @@ export class CodeTable {
     hashes.fill(0, 0, count);
     for (let part = 0; part < parts; part++) absorb((first + part) * PART_WORDS, count);
     if (adds) this.#makeRoom(this.size + count);
-    const { check, search } = kernelsFor(first, parts);
+    const { check, dropRepeats, search } = kernelsFor(first, parts);
     if (this.size > 0) guess(count, this.#slots);
     else misses.set(range(0, count));
     const missed = this.size > 0 ? check(count, this.#codes) : count;
-    this.size = search(missed, this.#slots, this.#codes, this.#hashes, this.size, adds);
+    // Where most keys are new, their rows may well lie together.
+    const searched = 2 * missed > count ? dropRepeats(missed) : missed;
+    this.size = search(searched, this.#slots, this.#codes, this.#hashes, this.size, adds);
+    numberRepeats(missed - searched);
     return numbers.subarray(0, count);
   }
 
@@ -99,10 +103,16 @@ function guess(count: number, slots: Int32Array): void {
   }
 }
 
+function numberRepeats(count: number): void {
+  for (let at = 0; at < count; at++) numbers[repeats[at]] = numbers[repeats[at] - 1];
+}
+
 /** Generated, so that there is no loop over a key's words. */
 interface Kernels {
   /** Lists the wrong guesses in `misses`, and counts them. */
   check(count: number, codes: Int32Array): number;
+  /** Moves the misses that equal the key before them to `repeats`, and counts those that stay. There must be one. */
+  dropRepeats(count: number): number;
   /** Settles the misses, and gives the new size. There must be room to add them all. */
   search(count: number, slots: Int32Array, codes: Int32Array, known: Int32Array, size: number, adds: boolean): number;
 }
@@ -116,13 +126,14 @@ function kernelsFor(first: number, parts: number): Kernels {
 }
 
 function compile(first: number, parts: number): Kernels {
-  const words = Array.from({ length: 2 * parts }, (_, at) => ({
-    read: `const word${at} = given[(index << 1) + ${(first + (at >> 1)) * PART_WORDS + (at & 1)} | 0];`,
-    own: `word${at}`,
-    stored: `codes[Math.imul(number, ${2 * parts}) + ${at} | 0]`,
-  }));
-  const read = words.map((word) => word.read).join("\n");
-  const difference = words.map(({ own, stored }) => `(${own} ^ ${stored})`).join(" | ");
+  const words = Array.from({ length: 2 * parts }, (_, at) => at);
+  const givenWord = (at: number, index: string): string =>
+    `given[(${index} << 1) + ${(first + (at >> 1)) * PART_WORDS + (at & 1)} | 0]`;
+  const storedWord = (at: number): string => `codes[Math.imul(number, ${2 * parts}) + ${at} | 0]`;
+  const read = words.map((at) => `const word${at} = ${givenWord(at, "index")};`).join("\n");
+  const differenceFrom = (other: typeof storedWord): string =>
+    words.map((at) => `(word${at} ^ ${other(at)})`).join(" | ");
+  const difference = differenceFrom(storedWord);
   return generate<Kernels>(
     `{
       check(count, codes) {
@@ -135,6 +146,17 @@ function compile(first: number, parts: number): Kernels {
           missed = missed + ((difference | (0 - difference)) >>> 31) | 0;
         }
         return missed;
+      },
+      dropRepeats(count) {
+        let kept = 1;
+        for (let miss = 1; miss < count; miss++) {
+          const index = misses[miss];
+          ${read}
+          const difference = ${differenceFrom((at) => givenWord(at, "index - 1"))};
+          misses[kept] = repeats[miss - kept] = index;
+          kept = kept + ((difference | (0 - difference)) >>> 31) | 0;
+        }
+        return kept;
       },
       search(count, slots, codes, known, size, adds) {
         const mask = slots.length - 1;
@@ -151,13 +173,13 @@ function compile(first: number, parts: number): Kernels {
             number = size++;
             slots[slot] = (hash & ~mask) | size;
             known[number] = hash;
-            ${words.map(({ own, stored }) => `${stored} = ${own};`).join("\n")}
+            ${words.map((at) => `${storedWord(at)} = word${at};`).join("\n")}
           }
           numbers[index] = number;
         }
         return size;
       },
     }`,
-    { given, hashes, numbers, misses },
+    { given, hashes, numbers, misses, repeats },
   );
 }

@@ -63,7 +63,7 @@ export function combine(
     outline = next;
     const groups = subtask.guard(() => combiner.add(keys, parts, new RowBatch(rows, access)));
     yield passing.rows(groups, rows);
-    if (combiner.isFull) yield* flush();
+    if (combiner.decideToFlush()) yield* flush();
   }
   return expand(input, each, { last: flush });
 }
@@ -91,7 +91,8 @@ class Combiner {
     this.#limit = budget;
   }
 
-  get isFull(): boolean {
+  /** If it says so, `flush` must follow. */
+  decideToFlush(): boolean {
     const weight = this.#weight;
     return weight > this.#limit || (weight > SMALL_TABLE_BYTES && !this.#foundOldKeys && this.#mayEndEarly());
   }

@@ -54,7 +54,7 @@ export function accumulatorsFor(reduction: Reduction, context: Context): Accumul
       const read = columnReader(reduction.key, context);
       const kind = reduction.kind === "minBy" ? "min" : "max";
       return () => {
-        const best = new Extremes(kind, (entries) => encodeKeys(splitKeyed(entries).keys));
+        const best = new Extremes(kind, (entries) => splitKeyed(entries).keys, encodeKeys);
         const entriesOf = (rows: RowBatch): Column => withKeys(checkedKeys(read(rows)), rows.column);
         return together([fedBy(best, entriesOf)], ([entries]) => splitKeyed(entries).rows);
       };
@@ -101,7 +101,14 @@ function measuring(
   if (kind === "min" || kind === "max") {
     const read = columnReader(part, context);
     return () =>
-      fedBy(new Extremes(kind, (values) => encodeByPart(values, exactKeys)), (rows) => checkedKeys(read(rows)));
+      fedBy(
+        new Extremes(
+          kind,
+          (values) => values,
+          (values) => encodeByPart(values, exactKeys),
+        ),
+        (rows) => checkedKeys(read(rows)),
+      );
   }
   const read = summandReader(part, context);
   return () => fedBy(new Sums(kind), read);

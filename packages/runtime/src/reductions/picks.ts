@@ -7,6 +7,7 @@ import { firstPositions } from "../keys/word-table.ts";
 import { detach } from "../rows/detach.ts";
 import { columnAt, nullsIn } from "../rows/paths.ts";
 import type { Accumulator } from "./accumulator.ts";
+import { Contenders } from "./contenders.ts";
 
 const FEWEST_TO_COMPACT = 4096;
 
@@ -95,23 +96,33 @@ export class FirstRows implements Accumulator<Column> {
 /** Of each group, the first entry with the least or the greatest key. A null key loses to any other. */
 export class Extremes implements Accumulator<Column> {
   readonly #sign: number;
-  readonly #keysOf: (entries: Column) => KeyWords;
+  readonly #valuesOf: (entries: Column) => Column;
+  readonly #keysOf: (values: Column) => KeyWords;
+  readonly #contenders: Contenders;
   readonly #entries = new Slots();
   /** The key of each group's entry. One that is too long for the place of the key it replaces goes to the end. */
   #best = { words: new Int32Array(), starts: new Int32Array(), ends: new Int32Array() };
   #wordsUsed = 0;
 
-  constructor(kind: "min" | "max", keysOf: (entries: Column) => KeyWords) {
+  constructor(kind: "min" | "max", valuesOf: (entries: Column) => Column, keysOf: (values: Column) => KeyWords) {
     this.#sign = kind === "min" ? 1 : -1;
+    this.#contenders = new Contenders(this.#sign);
+    this.#valuesOf = valuesOf;
     this.#keysOf = keysOf;
   }
 
   get weight(): number {
-    return this.#entries.weight + 4 * this.#wordsUsed + 8 * this.#entries.size;
+    return this.#entries.weight + this.#contenders.weight + 4 * this.#wordsUsed + 8 * this.#entries.size;
   }
 
   add(groups: Int32Array, size: number, entries: Column): void {
-    const keys = this.#keysOf(entries);
+    const positions = this.#contenders.among(groups, size, this.#valuesOf(entries));
+    if (positions.length === groups.length) this.#compare(groups, size, entries);
+    else if (positions.length > 0) this.#compare(gatherWords(groups, positions), size, entries.take(positions));
+  }
+
+  #compare(groups: Int32Array, size: number, entries: Column): void {
+    const keys = this.#keysOf(this.#valuesOf(entries));
     const { words, starts, ends } = this.#best;
     const best = {
       words: withRoom(words, this.#wordsUsed + keys.words.length),

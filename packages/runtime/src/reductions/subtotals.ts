@@ -6,30 +6,68 @@ import { isWideNumber } from "../keys/wide-numbers.ts";
 
 const FEWEST_ROWS_PER_GROUP = 8;
 
-const integersOfEntries = new WeakMap<Column, Float64Array>();
+// A stretch of rows is copied here first, as V8 need not check a constant array at each turn of a loop.
+const STRETCH = 4096;
+const groups = new Int32Array(STRETCH);
+const positions = new Int32Array(STRETCH);
 
-/** For each group its unscaled sum and then its count, if there is no null and every sum is sure to be exact. */
-export function subtotalsOf(groups: Int32Array, size: number, column: Column): Float64Array | undefined {
-  if (size * FEWEST_ROWS_PER_GROUP > groups.length || !isWideNumber(column.type)) return undefined;
+/** For each group, its unscaled sum and its number of rows. */
+export interface Subtotals {
+  readonly sums: Float64Array;
+  readonly counts: Int32Array;
+}
+
+interface Integers {
+  readonly values: Float64Array;
+  /** The greatest magnitude, or NaN. */
+  readonly reach: number;
+}
+
+const integersOfEntries = new WeakMap<Column, Integers>();
+/** All the aggregates of a batch get the same array of groups, and some the same column. */
+const batches = new WeakMap<Int32Array, { readonly counts: Int32Array; readonly sums: Map<Column, Float64Array> }>();
+
+/** Gives them if there is no null, and every sum is sure to be exact. */
+export function subtotalsOf(allGroups: Int32Array, size: number, column: Column): Subtotals | undefined {
+  if (size * FEWEST_ROWS_PER_GROUP > allGroups.length || !isWideNumber(column.type)) return undefined;
+  const batch = batches.get(allGroups) ?? { counts: countsOf(allGroups, size), sums: new Map() };
+  batches.set(allGroups, batch);
+  const sums = batch.sums.get(column) ?? sumsOf(allGroups, size, column);
+  if (sums) batch.sums.set(column, sums);
+  return sums && { sums, counts: batch.counts };
+}
+
+function sumsOf(allGroups: Int32Array, size: number, column: Column): Float64Array | undefined {
   const coded = codesOf(column);
   const vector = (coded?.entries ?? column).decoded();
   if (vector.layout !== "fixed" || vector.validity) return undefined;
-  const integers = (coded && integersOfEntries.get(vector)) ?? safeIntegers(vector);
-  if (coded) integersOfEntries.set(vector, integers);
-  const subtotals = new Float64Array(2 * size);
-  const magnitude = addUp(groups, integers, coded?.codes ?? range(0, groups.length), subtotals);
-  return magnitude <= Number.MAX_SAFE_INTEGER ? subtotals : undefined;
+  const { values, reach } = (coded && integersOfEntries.get(vector)) ?? withReach(safeIntegers(vector));
+  if (coded) integersOfEntries.set(vector, { values, reach });
+  if (!(reach * allGroups.length <= Number.MAX_SAFE_INTEGER)) return undefined;
+  const [sums, allPositions] = [new Float64Array(size), coded?.codes ?? range(0, allGroups.length)];
+  for (let start = 0; start < allGroups.length; start += STRETCH) {
+    groups.set(allGroups.subarray(start, start + STRETCH));
+    positions.set(allPositions.subarray(start, start + STRETCH));
+    addUp(sums, values, Math.min(STRETCH, allGroups.length - start));
+  }
+  return sums;
 }
 
-/** Gives the sum of the values' magnitudes, which no subtotal has passed. */
-function addUp(groups: Int32Array, integers: Float64Array, positions: Int32Array, subtotals: Float64Array): number {
-  let magnitude = 0;
-  for (let index = 0; index < groups.length; index++) {
-    const value = integers[positions[index]];
-    const at = 2 * groups[index];
-    subtotals[at] += value;
-    subtotals[at + 1]++;
-    magnitude += Math.abs(value);
-  }
-  return magnitude;
+function addUp(sums: Float64Array, values: Float64Array, count: number): void {
+  for (let index = 0; index < count; index++) sums[groups[index]] += values[positions[index]];
+}
+
+function countsOf(allGroups: Int32Array, size: number): Int32Array {
+  const counts = new Int32Array(size);
+  for (let index = 0; index < allGroups.length; index++) counts[allGroups[index]]++;
+  return counts;
+}
+
+const withReach = (values: Float64Array): Integers => ({ values, reach: reachOf(values) });
+
+function reachOf(values: Float64Array): number {
+  // A fraction, so that V8 expects a double from the start.
+  let reach = 0.5;
+  for (let index = 0; index < values.length; index++) reach = Math.max(reach, Math.abs(values[index]));
+  return reach;
 }

@@ -6,7 +6,7 @@ import { startsRun } from "../keys/runs.ts";
 import { isWideNumber } from "../keys/wide-numbers.ts";
 import type { Accumulator } from "./accumulator.ts";
 import { addNumbers, addStates, doublesAmong } from "./add-numbers.ts";
-import { subtotalsOf } from "./subtotals.ts";
+import { type Subtotals, subtotalsOf } from "./subtotals.ts";
 import { resultsOfTotals, type SumKind } from "./sum-results.ts";
 import { EMPTY, packTotals, type TotalStates, unpackTotals } from "./total-states.ts";
 import { addExactly, addNumber, addValue, BIGINT, COUNT, FLAGS, HIGH, LOW, mergeTotal, TOTAL_SIZE } from "./totals.ts";
@@ -116,13 +116,13 @@ export class Sums implements Accumulator<Column> {
     return numbers !== undefined;
   }
 
-  #addSubtotals(subtotals: Float64Array, flags: number): void {
+  #addSubtotals({ sums, counts }: Subtotals, flags: number): void {
     const totals = this.#totals;
     this.#reach = Infinity;
     for (let group = 0, at = 0; group < this.#size; group++, at += TOTAL_SIZE) {
-      if (subtotals[2 * group + 1] === 0) continue;
-      addExactly(totals, at, subtotals[2 * group]);
-      totals[at + COUNT] += subtotals[2 * group + 1];
+      if (counts[group] === 0) continue;
+      addExactly(totals, at, sums[group]);
+      totals[at + COUNT] += counts[group];
       totals[at + FLAGS] |= flags;
     }
   }
