@@ -203,3 +203,35 @@ test("raw records with quotes and unused columns are written without being decod
   expect(decode).not.toHaveBeenCalled();
   decode.mockRestore();
 });
+
+test.each([3, 35])(
+  "many records of %i cells, a few of them untidy, are copied as their rows are written",
+  async (width) => {
+    const names = Array.from({ length: width }, (_, cell) => `c${cell}`);
+    const UNTIDY = [
+      ["1.50", '"7"', "", "-0.0"],
+      ['"plain"', '"a,""b"""', '"sep="', `"${"x".repeat(40)} "`, '""'],
+    ];
+    const cellAt = (row, cell) => {
+      const choices = UNTIDY[cell % 2];
+      return (row * 7 + cell * 13) % 47 < 2 ? choices[row % choices.length] : `${row}.5`;
+    };
+    const lines = Array.from({ length: 1500 }, (_, row) =>
+      names.map((_, cell) => cellAt(row, cell)).slice(0, row === 700 ? 2 : width),
+    );
+    const file = fileOf([names, ...lines, []].join("\r\n"));
+    const typeOf = (name) => [name, names.indexOf(name) % 2 ? "string" : "number?"];
+    for (const chosen of [names, names.slice(1), names.toReversed()]) {
+      const { flows } = await open(file, { columns: Object.fromEntries(chosen.map(typeOf)), ragged: true });
+      for (const records of flows[0]) {
+        const expected = encode(
+          records.values().map((row, at) => [900 + at, row]),
+          {},
+        ).text;
+        for (const batch of [records, stored(records)]) {
+          expect(encode(numbered(batch, 900, 1, "first"), {}).text === expected).toBe(true);
+        }
+      }
+    }
+  },
+);

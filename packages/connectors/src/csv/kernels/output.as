@@ -55,7 +55,8 @@ export function copyQuoted(start: usize, end: usize, target: usize): usize {
   if (end - row != fieldCount) return end - 1;
   // A row of bare delimiters would be read as a blank line.
   store<u16>(row, QUOTE | (QUOTE << 8));
-  memory.fill(row + 2, <u8>outDelimiter, fieldCount - 1);
+  // Not `memory.fill`: a call, however rare, would cost the loop around this its registers.
+  for (let at = row + 2; at <= end; at++) store<u8>(at, outDelimiter);
   return end + 1;
 }
 

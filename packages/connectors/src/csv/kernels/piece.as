@@ -21,18 +21,30 @@ export const NULLS: u32 = 6;
   /** Where each text or record lies in `values`. */
   starts: usize;
   ends: usize;
-  /** The tables of a RecordIndex. A negative entry is no position in them, but the complement of the record's flags. */
+  /** The tables of a RecordIndex. With all of a record's cells, its entry may be the complement of its flags instead. */
   entries: usize;
   flags: usize;
   bounds: usize;
   stride: u32;
-  /** Two words for each field: the position of its cell in a record, and its kind. */
-  cells: usize;
+  /** The cells are those from `firstCell` on. `kinds` has a byte for each. */
+  firstCell: u32;
   cellCount: u32;
+  kinds: usize;
   /** Flags for every record, where the output does not quote as the input does. */
   forcedFlags: u32;
-  /** The fields are all the cells in order, so a record without flags is copied at once. */
-  isWhole: u32;
+}
+
+/** So many rows are written at a time that all of them stay in the processor's first cache. As in write.ts. */
+export const ROWS_AT_ONCE: u32 = 128;
+
+/** The addresses at which some bytes start and end. */
+export const SPAN_SIZE: usize = 8;
+
+/** Gives `end`. */
+@inline export function setSpan(span: usize, start: usize, end: usize): usize {
+  store<u32>(span, start);
+  store<u32>(span, end, 4);
+  return end;
 }
 
 @inline export function flagsAt(flags: usize, entry: i32): u32 {

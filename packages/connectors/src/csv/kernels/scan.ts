@@ -25,11 +25,11 @@ export function scanner(lines: Uint8Array, format: CsvFormat, dialect: Dialect, 
   const text = kernels.put(lines);
   kernels.bytes.fill(FILLER, text + lines.length, text + lines.length + SLACK);
   const { scan, ...tables } = scanOf(kernels, text, text + lines.length, format, index, index.capacity);
-  const end = kernels.allocate(0);
+
   return (from) => {
     const wasEmpty = index.count === 0;
     const stop = scan(from);
-    index.scanned = wasEmpty ? { kernels, lines, text, ...tables, end, count: index.count } : undefined;
+    index.scanned = wasEmpty ? { kernels, lines, text, ...tables, count: index.count } : undefined;
     kernels.lastScan = index.scanned;
     return stop;
   };
@@ -109,17 +109,18 @@ function scanOf(
   format: CsvFormat,
   index: RecordIndex,
   capacity: number,
-): { scan: Scan; flags: number; bounds: number } {
+): { scan: Scan; flags: number; bounds: number; end: number } {
   const { exports } = kernels;
   const { width } = format;
   const { stride } = index;
   const kinds = kernels.put(cellKinds(format));
-  const blocks = kernels.allocate(end - text);
-  const breaks = kernels.allocate(4 * (end - text));
+
   const starts = kernels.allocate(4 * capacity);
   const ends = kernels.allocate(4 * capacity);
   const flags = kernels.allocate(4 * capacity);
   const bounds = kernels.allocate(4 * capacity * stride);
+  const blocks = kernels.allocate(end - text);
+  const breaks = kernels.allocate(4 * (end - text));
   // A first line that is empty must not look like the second half of a CRLF.
   kernels.bytes[text - 1] = LF;
   const scan: Scan = (from) => {
@@ -136,5 +137,5 @@ function scanOf(
     }
     return exports.stoppedAt.value - text;
   };
-  return { scan, flags, bounds };
+  return { scan, flags, bounds, end: blocks };
 }

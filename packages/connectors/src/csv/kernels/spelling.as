@@ -36,39 +36,37 @@ const TINY: u64 = 0x3030303030302e30;
   return RESPELL << min<u32>(cell, LAST_FLAGGED);
 }
 
-/**
- * What is found of a typed cell: nothing if it is valid, and just what writing its value gives. For numbers it does not
- * branch, as signs, zeros and empty cells cannot be predicted.
- */
+/** What is found of a typed cell: nothing if it is valid, and just what writing its value gives. */
 @inline export function spellingFlags(start: usize, end: usize, kind: u32): u32 {
-  const type = kind & ~NULLABLE;
+  if (start == end) return kind & NULLABLE ? 0 : RESPELL | UNCHECKED;
   const negative = <u32>(byteAt(start) == MINUS);
   const first = start + negative;
   const length = <u32>(end - first);
-  let found = RESPELL | UNCHECKED;
-  if (type == WHOLE) found = wholeFlags(first, length, negative);
-  else if (type == DECIMAL) found = decimalFlags(first, length, negative);
-  else if (type == DATE && isUsualDate(start, end)) found = RESPELL;
-  return kind & NULLABLE ? found * <u32>(start != end) : found;
+  const type = kind & ~NULLABLE;
+  if (type == WHOLE) {
+    if (length - 1 >= EXACT_DIGITS || <u32>ctz(nonDigits(first)) < length) return RESPELL | UNCHECKED;
+    return hasNeedlessZero(first, length + negative) ? RESPELL : 0;
+  }
+  if (type == DATE && isUsualDate(start, end)) return RESPELL;
+  return type == DECIMAL ? decimalFlags(first, length, negative) : RESPELL | UNCHECKED;
 }
 
-@inline function wholeFlags(first: usize, length: u32, negative: u32): u32 {
-  const isUnusual = <u32>(length - 1 >= min<u32>(ctz(nonDigits(first)), EXACT_DIGITS));
-  // A leading zero is kept only in "0" itself.
-  return ((RESPELL | UNCHECKED) * isUnusual) | (RESPELL * (<u32>(byteAt(first) == ZERO) & <u32>(length + negative > 1)));
+/** A leading zero is kept only in "0" itself. That is common, so it is told apart without a branch. */
+@inline function hasNeedlessZero(first: usize, size: u32): bool {
+  return byteAt(first) + <u32>(size == 1) == ZERO;
 }
 
 @inline function decimalFlags(first: usize, length: u32, negative: u32): u32 {
-  const others = (nonDigits(first) | (nonDigits(first + 16) << 16)) & ((1 << length) - 1);
-  const hasMark = <u32>(others != 0);
-  const markAt = ctz(others | (1 << length));
-  const isUnusual =
-    <u32>(length - 1 >= MAX_PLAIN_DIGITS - 1) |
-    <u32>((others & (others - 1)) != 0) |
-    (hasMark & (<u32>(byteAt(first + markAt) != decimalMark) | <u32>(length == 1)));
-  const fractionDiffers =
-    <u32>(decimalMark != POINT) | <u32>(markAt == 0) | <u32>(byteAt(first + length - 1) <= ZERO) | <u32>(load<u64>(first) == TINY);
-  const hasNeedlessZero = <u32>(byteAt(first) == ZERO) & <u32>(markAt + (negative & ~hasMark) > 1);
-  const differs = <u32>(length > EXACT_DIGITS + hasMark) | hasNeedlessZero | (hasMark & fractionDiffers);
-  return ((RESPELL | UNCHECKED) * isUnusual) | (RESPELL * differs);
+  let others = nonDigits(first);
+  if (length - 1 >= EXACT_DIGITS) {
+    if (length - 1 >= MAX_PLAIN_DIGITS - 1) return RESPELL | UNCHECKED;
+    others |= nonDigits(first + 16) << 16;
+  }
+  others &= (1 << length) - 1;
+  if (others == 0) return length > EXACT_DIGITS || hasNeedlessZero(first, length + negative) ? RESPELL : 0;
+  const markAt = ctz(others);
+  if (others & (others - 1) || byteAt(first + markAt) != decimalMark || length == 1) return RESPELL | UNCHECKED;
+  if (decimalMark != POINT || length > EXACT_DIGITS + 1 || markAt == 0) return RESPELL;
+  if (hasNeedlessZero(first, markAt) || load<u64>(first) == TINY) return RESPELL;
+  return RESPELL * <u32>(byteAt(first + length - 1) <= ZERO);
 }

@@ -1,51 +1,125 @@
+// Writes rows in two passes, as short loops run much faster than one that does it all. First each piece gives a span for
+// each row: bytes of its input where those will do, and else what it has spelt in scratch space. Then the spans are joined.
 import { copyBytes } from "./bytes";
-import { copyCells } from "./copy";
+import { spanCells } from "./copy";
 import { writeTime } from "./dates";
-import { areNumbered, copyNumbered, nextRow } from "./numbered";
 import { writeInteger, writeNumber } from "./numbers";
 import { copyQuoted, endFields, endLine, mayMislead, needsQuotes, outDelimiter } from "./output";
-import { CELLS, flagsAt, IDS, INTEGERS, NULLS, NUMBERS, Piece, TEXTS, writeCell } from "./piece";
+import { CELLS, IDS, INTEGERS, NULLS, NUMBERS, Piece, ROWS_AT_ONCE, SPAN_SIZE, setSpan, TEXTS, writeCell } from "./piece";
 
-/** Writes `count` rows of `fieldCount` fields from a list of pieces, and gives the end of what it wrote. */
-export function writeRows(pieces: usize, pieceCount: u32, fieldCount: u32, count: u32, target: usize): usize {
-  const piecesEnd = pieces + pieceCount * offsetof<Piece>();
-  const first = changetype<Piece>(pieces), second = changetype<Piece>(pieces + offsetof<Piece>());
-  const isNumbered = pieceCount == 2 && areNumbered(first, second);
+/**
+ * Writes `count` rows of `fieldCount` fields from a list of pieces, and gives the end of what it wrote. `spans` and
+ * `scratch` must have room for the spans and the bytes of `ROWS_AT_ONCE` rows.
+ */
+export function writeRows(
+  pieces: usize, pieceCount: u32, fieldCount: u32, count: u32, spans: usize, scratch: usize, target: usize,
+): usize {
+  const stride = pieceCount * SPAN_SIZE;
   let out = target;
-  for (let row: u32 = 0; row < count; row++) {
-    if (isNumbered && !flagsAt(second.flags, load<i32>(second.entries + (row << 2)))) {
-      out = copyNumbered(first, second, row, count, out);
-      row = nextRow;
-      if (row == count) break;
+  for (let from: u32 = 0; from < count; from += ROWS_AT_ONCE) {
+    const to = min(count, from + ROWS_AT_ONCE);
+    for (let at: u32 = 0, free = scratch; at < pieceCount; at++) {
+      free = spanPiece(changetype<Piece>(pieces + at * offsetof<Piece>()), from, to, spans + at * SPAN_SIZE, stride, free);
     }
-    const rowStart = out;
-    for (let at = pieces; at < piecesEnd; at += offsetof<Piece>()) {
-      const piece = changetype<Piece>(at);
-      const kind = piece.kind;
-      if (kind == CELLS) out = copyCells(piece, row, out);
-      else if (kind == IDS) out = writeInteger(load<i64>(piece.values) + <i64>row * load<i64>(piece.values, 8), out);
-      else if (kind == TEXTS) out = writeText(piece, row, out);
-      else if (kind != NULLS) out = writeFixed(piece, row, out);
-      store<u8>(out++, outDelimiter);
-    }
+    out = joinSpans(spans, spans + (to - from) * stride, stride, fieldCount, out);
+  }
+  return out;
+}
+
+function joinSpans(spans: usize, spansEnd: usize, stride: usize, fieldCount: u32, target: usize): usize {
+  const mark = outDelimiter;
+  let out = target;
+  for (let span = spans; span < spansEnd; ) {
+    const rowStart = out, rowEnd = span + stride;
+    do {
+      out = copyBytes(load<u32>(span), load<u32>(span, 4), out);
+      store<u8>(out++, mark);
+    } while ((span += SPAN_SIZE) < rowEnd);
     out = endLine(endFields(rowStart, out, fieldCount));
   }
   return out;
 }
 
-@inline function writeText(piece: Piece, row: u32, out: usize): usize {
-  const start = piece.values + load<u32>(piece.starts + (row << 2));
-  const end = piece.values + load<u32>(piece.ends + (row << 2));
-  if (piece.field == 0 && mayMislead(start)) return writeCell(0, row, out);
-  return needsQuotes(start, end) ? copyQuoted(start, end, out) : copyBytes(start, end, out);
+/** Like those that it calls, it sets every `stride`th span for the rows `from` up to `to`, and gives what is left of `scratch`. */
+@inline function spanPiece(piece: Piece, from: u32, to: u32, spans: usize, stride: usize, scratch: usize): usize {
+  switch (piece.kind) {
+    case CELLS: return spanCells(piece, from, to, spans, stride, scratch);
+    case TEXTS: return spanTexts(piece, from, to, spans, stride, scratch);
+    case IDS: return spanIds(piece, from, to, spans, stride, scratch);
+    case NUMBERS: return spanNumbers(piece, from, to, spans, stride, scratch);
+    default: return spanOthers(piece, from, to, spans, stride, scratch);
+  }
 }
 
-function writeFixed(piece: Piece, row: u32, out: usize): usize {
-  if (piece.validity && !load<u8>(piece.validity + row)) return out;
-  const value = piece.values + (row << 3);
-  if (piece.kind == INTEGERS) return writeInteger(load<i64>(value), out);
-  const end = piece.kind == NUMBERS
-    ? writeNumber(load<f64>(value), out)
-    : writeTime(load<f64>(value), piece.nanos ? <u32>load<f64>(piece.nanos + (row << 3)) : 0, out);
-  return end ? end : writeCell(piece.field, row, out);
+function spanTexts(piece: Piece, from: u32, to: u32, spans: usize, stride: usize, scratch: usize): usize {
+  const text = piece.values, starts = piece.starts, ends = piece.ends, isFirst = piece.field == 0;
+  let free = scratch;
+  for (let row = from, span = spans; row < to; row++, span += stride) {
+    const start = text + load<u32>(starts + (row << 2));
+    const end = text + load<u32>(ends + (row << 2));
+    if (isFirst && mayMislead(start)) free = setSpan(span, free, writeCell(0, row, free));
+    else if (needsQuotes(start, end)) free = setSpan(span, free, copyQuoted(start, end, free));
+    else setSpan(span, start, end);
+  }
+  return free;
+}
+
+const thousandsText = memory.data(64);
+
+/** The thousands of an id are spelt only when they change. */
+function spanIds(piece: Piece, from: u32, to: u32, spans: usize, stride: usize, scratch: usize): usize {
+  const step = load<i64>(piece.values, 8);
+  let id = load<i64>(piece.values) + <i64>from * step;
+  let free = scratch;
+  for (let span = spans, spansEnd = spans + (to - from) * stride; span < spansEnd; ) {
+    if (id < 1000) {
+      free = setSpan(span, free, writeInteger(id, free));
+      span += stride;
+      id += step;
+      continue;
+    }
+    const thousands = id - (id % 1000);
+    const size = writeInteger(id / 1000, thousandsText) - thousandsText;
+    const digits = v128.load(thousandsText);
+    do {
+      v128.store(free, digits);
+      store<u32>(free + size, threeDigits(<u32>(id - thousands)));
+      free = setSpan(span, free, free + size + 3);
+      id += step;
+    } while ((span += stride) < spansEnd && <u64>(id - thousands) < 1000);
+  }
+  return free;
+}
+
+/** Of a number below 1000, the first lowest. */
+@inline function threeDigits(value: u32): u32 {
+  const hundreds = (value * 41) >> 12;
+  const tens = (value * 205) >> 11;
+  return 0x303030 | hundreds | ((tens - 10 * hundreds) << 8) | ((value - 10 * tens) << 16);
+}
+
+function spanNumbers(piece: Piece, from: u32, to: u32, spans: usize, stride: usize, scratch: usize): usize {
+  const values = piece.values, validity = piece.validity;
+  let free = scratch;
+  for (let row = from, span = spans; row < to; row++, span += stride) {
+    const end = validity && !load<u8>(validity + row) ? free : writeNumber(load<f64>(values + (row << 3)), free);
+    free = setSpan(span, free, end ? end : writeCell(piece.field, row, free));
+  }
+  return free;
+}
+
+/** Integers, times and nulls. */
+function spanOthers(piece: Piece, from: u32, to: u32, spans: usize, stride: usize, scratch: usize): usize {
+  const kind = piece.kind, values = piece.values, validity = piece.validity, nanos = piece.nanos;
+  let free = scratch;
+  for (let row = from, span = spans; row < to; row++, span += stride) {
+    const value = values + (row << 3);
+    let end = free;
+    if (kind != NULLS && !(validity && !load<u8>(validity + row))) {
+      if (kind == INTEGERS) end = writeInteger(load<i64>(value), free);
+      else end = writeTime(load<f64>(value), nanos ? <u32>load<f64>(nanos + (row << 3)) : 0, free);
+    }
+    free = setSpan(span, free, end ? end : writeCell(piece.field, row, free));
+  }
+  return free;
 }

@@ -14,9 +14,13 @@ const KINDS = { cells: 0, texts: 1, numbers: 2, integers: 3, times: 4, ids: 5, n
 // biome-ignore format: in the groups of piece.as
 const WORDS = [
   "kind", "field", "values", "validity", "nanos", "starts", "ends",
-  "entries", "flags", "bounds", "stride", "cells", "cellCount", "forcedFlags", "isWhole",
+  "entries", "flags", "bounds", "stride", "firstCell", "cellCount", "kinds", "forcedFlags",
 ] as const;
 type Piece = Partial<Record<(typeof WORDS)[number], number>>;
+
+// As in piece.as.
+const ROWS_AT_ONCE = 128;
+const SPAN_SIZE = 8;
 
 /** The most that a cell takes beyond twice its bytes, as `1e20` or a date does, with its delimiter. */
 const CELL_GROWTH = 36;
@@ -26,7 +30,7 @@ const MAX_OUTPUT_BYTES = 32 << 20;
 /** Where no field is a cell, any dialect will do. */
 const ANY_DIALECT = { delimiter: ",", quote: '"', trim: true };
 
-/** A field, or cells of the same records that follow each other. */
+/** A field, or cells that follow each other both in their records and in the output. */
 type Run = Exclude<Field, { kind: "cells" }> | { readonly kind: "cells"; readonly cells: Cells[] };
 
 /**
@@ -48,8 +52,9 @@ export function writeWithKernel(
       : field,
   );
   const runs = runsOf(fields);
-  const textBytes = runs.reduce((total, run) => total + textBytesOf(run), 0);
-  const size = 2 * textBytes + count * (fields.length + 1) * CELL_GROWTH + SPARE_BYTES;
+  const textBytes = textBytesOf(runs);
+  const mostBytesOf = (rows: number) => 2 * textBytes + rows * (fields.length + 1) * CELL_GROWTH + SPARE_BYTES;
+  const size = mostBytesOf(count);
   if (size > MAX_OUTPUT_BYTES) return undefined;
 
   const marksAlike = dialect?.delimiter === style.delimiter && dialect.quote === '"';
@@ -66,6 +71,9 @@ export function writeWithKernel(
     field += piece.cellCount ?? 1;
   }
   const pieces = kernels.put(table);
+  const atOnce = Math.min(count, ROWS_AT_ONCE);
+  const spans = kernels.allocate(SPAN_SIZE * runs.length * atOnce);
+  const scratch = kernels.allocate(mostBytesOf(atOnce));
   const target = kernels.allocate(size);
 
   let spare = SPARE_BYTES;
@@ -75,7 +83,7 @@ export function writeWithKernel(
     return spare < 0 ? out : out + kernels.bytes.write(cell, out);
   };
   kernels.exports.configureOutput(style.delimiter.charCodeAt(0), style.rowDelimiter === "\r\n", guarded);
-  const end = kernels.exports.writeRows(pieces, runs.length, fields.length, count, target);
+  const end = kernels.exports.writeRows(pieces, runs.length, fields.length, count, spans, scratch, target);
   kernels.writeCell = undefined;
   return spare < 0 ? undefined : kernels.bytes.subarray(target, end);
 }
@@ -93,30 +101,41 @@ function holdsOtherDelimiters({ format, ranges }: CsvRecords): boolean {
   return DELIMITERS.some((mark) => mark !== format.delimiter && bufferOf(ranges.bytes).includes(mark.charCodeAt(0)));
 }
 
-/** No run has a cell twice, so none is longer than its records. */
 function runsOf(fields: readonly Field[]): Run[] {
   const runs: Run[] = [];
-  const seen = new Set<number>();
+  let next: { readonly records: CsvRecords; readonly cell: number; readonly run: Cells[] } | undefined;
   for (const field of fields) {
     if (field.kind !== "cells") {
       runs.push(field);
+      next = undefined;
       continue;
     }
-    const { cells } = field;
-    const last = runs.at(-1);
-    if (last?.kind === "cells" && last.cells[0].records === cells.records && !seen.has(cells.column.cell)) {
-      last.cells.push(cells);
-    } else {
-      runs.push({ kind: "cells", cells: [cells] });
-      seen.clear();
-    }
-    seen.add(cells.column.cell);
+    const { records, column } = field.cells;
+    const run = next?.records === records && next.cell === column.cell ? next.run : [];
+    if (run.push(field.cells) === 1) runs.push({ kind: "cells", cells: run });
+    next = { records, cell: column.cell + 1, run };
   }
   return runs;
 }
 
-function textBytesOf(run: Run): number {
-  return run.kind === "cells" ? run.cells[0].records.mostBytes : run.kind === "texts" ? sizeOf(run.texts) : 0;
+/** Runs of the same records are no longer than those together, unless they have a cell twice. */
+function textBytesOf(runs: readonly Run[]): number {
+  const seen = new Map<CsvRecords, Set<number>>();
+  let total = 0;
+  for (const run of runs) {
+    if (run.kind === "texts") total += sizeOf(run.texts);
+    if (run.kind !== "cells") continue;
+    const [{ records }] = run.cells;
+    const own = run.cells.map(({ column }) => column.cell);
+    const earlier = seen.get(records);
+    if (earlier && !own.some((cell) => earlier.has(cell))) {
+      for (const cell of own) earlier.add(cell);
+    } else {
+      total += records.mostBytes;
+      seen.set(records, new Set(own));
+    }
+  }
+  return total;
 }
 
 interface PreparedRun {
@@ -150,14 +169,10 @@ function layOutOf(run: Exclude<Run, { kind: "cells" }>): PreparedRun["layOut"] {
 
 function prepareCells(records: CsvRecords, run: readonly Cells[], quotesAlike: boolean): PreparedRun {
   const { format, ranges } = records;
-  const isWhole = run.length === format.width && run.every(({ column }, at) => column.cell === at);
+  const isWhole = run.length === format.width;
   const indexed = isWhole && quotesAlike ? records.indexedIfUntidy : records.indexed;
   const { index, entries } = indexed;
-  const cells = new Int32Array(2 * run.length);
-  run.forEach(({ column }, at) => {
-    cells[2 * at] = column.cell;
-    cells[2 * at + 1] = kindOf(column, format);
-  });
+  const kinds = new Uint8Array(run.map(({ column }) => kindOf(column, format)));
   const scanned = () => scannedCopyOf({ ranges, indexed });
   function layOut(kernels: Kernels): Piece {
     const copy = scanned();
@@ -169,10 +184,10 @@ function prepareCells(records: CsvRecords, run: readonly Cells[], quotesAlike: b
       flags: copy?.flags ?? kernels.putOnce(index.flags, index.count),
       bounds: copy?.bounds ?? kernels.putOnce(index.bounds, index.count * index.stride),
       stride: index.stride,
-      cells: kernels.put(cells),
+      firstCell: run[0].column.cell,
       cellCount: run.length,
+      kinds: kernels.put(kinds),
       forcedFlags: quotesAlike ? 0 : ~0,
-      isWhole: +isWhole,
     };
   }
   return { layOut, scanned };
