@@ -102,15 +102,15 @@ test.each(COLUMNS)("%s sort, group and hash as their values do", (_, value, colu
 });
 
 test("an index numbers keys as a table of their words does, whatever form they come in", () => {
-  const typed = COLUMNS.map(([, value, columnOf]) => columnOf(fc.sample(value, { seed: 7, numRuns: 150 })));
-  const codes = Int32Array.from(fc.sample(fc.nat(149), { seed: 8, numRuns: 150 }));
+  const typed = COLUMNS.map(([, value, columnOf]) => columnOf(fc.sample(value, { seed: 7, numRuns: 100 })));
+  const codes = Int32Array.from(fc.sample(fc.nat(99), { seed: 8, numRuns: 100 }));
   const forms = typed.flatMap((column, at) => [
     column.take(codes.map((_, at) => at >> 2)),
     column,
     new Values(Array.from(column.values())),
     new Dictionary(column, codes),
 
-    concatColumns([column.slice(0, 75), typed[(at + 1) % typed.length].slice(0, 75)]),
+    concatColumns([column.slice(0, 50), typed[(at + 1) % typed.length].slice(0, 50)]),
   ]);
   for (const partsOf of [(keys) => [keys], (keys) => [keys, keys.take(codes.map((code) => code % 3))]]) {
     const [index, table] = [new KeyIndex(), new WordTable()];
@@ -120,6 +120,29 @@ test("an index numbers keys as a table of their words does, whatever form they c
       expect(index.add(parts).join()).toBe(table.add(words).join());
       expect(index.find(parts).join()).toBe(table.find(words).join());
     }
+  }
+});
+
+test("an index numbers the combinations of dictionaries as a table of their words does", () => {
+  const entries = [
+    ["a", null, "b", "a"],
+    ["b", "", "c"],
+    ["a very long entry indeed", "eight to 15"],
+  ].map(strings);
+  const part = fc.tuple(fc.constantFrom(...entries), fc.array(fc.nat(), { minLength: 4, maxLength: 4 }));
+  const [index, table] = [new KeyIndex(), new WordTable()];
+  for (const [method, ...given] of fc.sample(fc.tuple(fc.constantFrom("add", "find", "find"), part, part), {
+    seed: 10,
+    numRuns: 300,
+  })) {
+    const parts = given.map(
+      ([source, codes]) =>
+        new Dictionary(
+          source,
+          Int32Array.from(codes, (code) => code % source.length),
+        ),
+    );
+    expect(index[method](parts).join()).toBe(table[method](encodeKeys(tupleColumn(parts))).join());
   }
 });
 

@@ -2,6 +2,7 @@ import { codesOf, partsOf } from "@millrace/columns";
 import type { Column } from "@millrace/sdk";
 import { CodeTable } from "./code-table.ts";
 import { MOST_CODES } from "./codes.ts";
+import { Combinations } from "./combinations.ts";
 import { KeyCoder } from "./key-coder.ts";
 
 /**
@@ -11,6 +12,8 @@ import { KeyCoder } from "./key-coder.ts";
 export class KeyIndex {
   readonly #coders: KeyCoder[] = [];
   readonly #table = new CodeTable();
+  /** What was not found holds only until more is added. */
+  #combinations = { added: new Combinations(), found: new Combinations() };
 
   get size(): number {
     return this.#table.size;
@@ -23,17 +26,23 @@ export class KeyIndex {
 
   /** Each key's number. A new key gets the next one. */
   add(parts: readonly Column[]): Int32Array {
-    return this.#numbersOf(parts, true);
+    const { size } = this;
+    const add = (some: readonly Column[]): Int32Array => this.#numbersOf(some, true);
+    const numbers = this.#combinations.added.numbersOf(parts, add) ?? add(parts);
+    if (this.size > size) this.#combinations.found = new Combinations();
+    return numbers;
   }
 
   /** Each key's number, or -1. */
   find(parts: readonly Column[]): Int32Array {
-    return this.#numbersOf(parts, false);
+    const find = (some: readonly Column[]): Int32Array => this.#numbersOf(some, false);
+    return this.#combinations.found.numbersOf(parts, find) ?? find(parts);
   }
 
   /** Empties it, and keeps its memory for what comes next. */
   clear(): void {
     this.#table.clear();
+    this.#combinations = { added: new Combinations(), found: new Combinations() };
     for (const coder of this.#coders) coder.clear();
   }
 
