@@ -55,7 +55,10 @@ function rowOf(job, name, results) {
 export async function run(options) {
   const rows = [];
   for (const job of Object.keys(cliffsWorkloads).filter((job) => options.jobs.includes(job))) {
-    const results = await race(job, await entrantsOf(job, options), options);
+    const entrants = await entrantsOf(job, options);
+    // The first process after a pause is slower, which would flatter all that are held against it.
+    await race(`${job}, to warm up`, [{ ...entrants[0], runs: 1 }], { check: false });
+    const results = await race(job, entrants, options);
     rows.push(...variantsOf(job).map(({ name }) => rowOf(job, name, results)));
   }
   print(

@@ -1,4 +1,5 @@
 import { readFileSync, writeFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { folder } from "../../packages/connectors/test/support/drive.ts";
 import { sql } from "../../packages/connectors/test/support/duckdb.ts";
@@ -116,6 +117,17 @@ describe("CSV", () => {
     await expect(env.readCsvFile(at(), { columns: { y: "date" } }).count()).rejects.toThrow(
       'holds "2023" for the column "y"',
     );
+  });
+
+  test("ids are those of a job that reads all, also where the files cannot be cut as asked", async () => {
+    const packed = gzipSync("n\n1\n2\n3\n4\n");
+    const at = folder({ "y=1/a.csv.gz": packed, "y=2/a.csv.gz": packed });
+    const idsWhere = async (passes) =>
+      (await environment().readCsvFile(at()).setParallelism(4).filter(passes).zipWithUniqueId().collect()).map(
+        ([id]) => id,
+      );
+    expect(await idsWhere((row) => row.y === "2")).toEqual([2, 6, 3, 7]);
+    expect(await idsWhere((row) => ["2"].includes(row.y))).toEqual([2, 6, 3, 7]);
   });
 
   test("no file is ruled out if anything else sees its rows", async () => {

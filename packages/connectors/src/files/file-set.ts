@@ -28,9 +28,15 @@ export class FileSet {
   readonly pathColumns: readonly string[];
   readonly #fileColumn: string | undefined;
   readonly #filters: readonly RowTest[];
+  readonly #exactParallelism: number | undefined;
   readonly #failures = new Map<InputFile, unknown>();
 
-  constructor(files: readonly InputFile[], fileColumn?: string, filters: readonly RowTest[] = []) {
+  constructor(
+    files: readonly InputFile[],
+    fileColumn?: string,
+    filters: readonly RowTest[] = [],
+    request?: PlanRequest,
+  ) {
     const keys = new Set(files.flatMap(({ pathValues }) => [...(pathValues?.keys() ?? [])]));
     if (fileColumn !== undefined && keys.has(fileColumn)) throw fileColumnTaken(fileColumn);
     this.pathColumns = fileColumn === undefined ? [...keys] : [...keys, fileColumn];
@@ -41,13 +47,14 @@ export class FileSet {
     });
     this.#fileColumn = fileColumn;
     this.#filters = filters;
+    this.#exactParallelism = request?.exact ? request.parallelism : undefined;
   }
 
   static async open({ paths, options }: Source, request: PlanRequest, context: DriverContext): Promise<FileSet> {
     const { order, partitions, fileColumn } = options;
     const files = await resolveInputs(paths, context, { order, partitions, numbered: request.numbered });
     const mayPrune = fileColumn !== undefined || files.some(({ pathValues }) => pathValues?.size);
-    return new FileSet(files, fileColumn, mayPrune ? await request.filters?.() : []);
+    return new FileSet(files, fileColumn, mayPrune ? await request.filters?.() : [], request);
   }
 
   /**
@@ -101,6 +108,8 @@ export class FileSet {
     if (this.#filters.length === 0) return { partitions: [...partitions] };
     const isRuledOut = (file: InputFile) => this.#filters.some((filter) => fails(filter, constantsOf(file)));
     for (const [file, error] of this.#failures) if (!isRuledOut(file)) throw error;
+    // Files that cannot be cut as asked have their rows dealt out afterwards, and then each row moves the later ones.
+    if ((this.#exactParallelism ?? partitions.length) !== partitions.length) return { partitions: [...partitions] };
     const skipped = this.files.filter(isRuledOut);
     const paths = new Set(skipped.map(({ pathValues }) => pathValues));
     return {
