@@ -4,6 +4,8 @@ import { MOST_CODES } from "./codes.ts";
 import { withRoom } from "./key-words.ts";
 
 export const MOST_PARTS = 32;
+/** More do not stay in the processor's cache. */
+const MOST_CACHED_KEYS = 32768;
 /** Up to so many slots, a table is kept emptier than it must be, as more keys then lie in their first slot. */
 const MOST_SPARSE_SLOTS = 1 << 17;
 /** A little more than is needed, so that the parts do not all compete for the same lines of the cache. */
@@ -16,6 +18,7 @@ const hashes = new Int32Array(MOST_CODES);
 const numbers = new Int32Array(MOST_CODES);
 const misses = new Int32Array(MOST_CODES);
 const repeats = new Int32Array(MOST_CODES);
+const fetched = new Int32Array(1);
 
 /**
  * Numbers distinct sequences of codes from 0, in the order they first come. All must have as many parts. Most keys are
@@ -51,6 +54,7 @@ export class CodeTable {
     const { check, dropRepeats, search } = kernelsFor(first, parts);
     if (this.size > 0) guess(count, this.#slots);
     else misses.set(range(0, count));
+    if (this.size > MOST_CACHED_KEYS) fetched[0] = fetchCodes(count, this.#codes, 2 * parts);
     const missed = this.size > 0 ? check(count, this.#codes) : count;
     // Where most keys are new, their rows may well lie together.
     const searched = 2 * missed > count ? dropRepeats(missed) : missed;
@@ -101,6 +105,13 @@ function guess(count: number, slots: Int32Array): void {
     const number = (slots[hashes[index] & mask] & mask) - 1;
     numbers[index] = number & ~(number >> 31);
   }
+}
+
+/** Shorter than `check`, so more of its reads overlap. Its result only keeps them from being optimised away. */
+function fetchCodes(count: number, codes: Int32Array, width: number): number {
+  let any = 0;
+  for (let index = 0; index < count; index++) any |= codes[Math.imul(numbers[index], width)];
+  return any;
 }
 
 function numberRepeats(count: number): void {

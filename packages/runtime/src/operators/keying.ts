@@ -10,8 +10,9 @@ import type { Subtask } from "../task/subtask.ts";
 
 export function attachKeys(subtask: Subtask, operation: OperationOf<"key">, input: Flow): Flow {
   const reader = new KeyReader(subtask, operation);
+  const needed = mergeDemands(operation.keeps, operation.access.reads);
   return mapColumns(input, (column) => {
-    const { parts, rows } = reader.read(column.narrow(mergeDemands(operation.keeps, operation.access.reads)));
+    const { parts, rows } = reader.read(column.narrow(needed));
     const alike = operation.namesFolders ? parts.map((part, at) => asFolderKeys(part, operation.keyTypes[at])) : parts;
     const own = operation.copiesKeys ? alike.map(unshared) : alike;
     const keys = own.length > 1 ? tupleColumn(own) : (own[0] ?? nulls(rows.length));
