@@ -3,7 +3,7 @@ import { generate } from "@millrace/sdk";
 import { MOST_CODES } from "./codes.ts";
 import { withRoom } from "./key-words.ts";
 
-export const MOST_PARTS = 32;
+export const MOST_PARTS = 16;
 /** More do not stay in the processor's cache. */
 const MOST_CACHED_KEYS = 32768;
 /** Up to so many slots, a table is kept emptier than it must be, as more keys then lie in their first slot. */
@@ -11,7 +11,7 @@ const MOST_SPARSE_SLOTS = 1 << 17;
 /** A little more than is needed, so that the parts do not all compete for the same lines of the cache. */
 const PART_WORDS = 2 * MOST_CODES + 80;
 
-// Constants, for the reason that `codes.ts` gives. Pages that are never touched cost nothing.
+// Constants, for the reason that `codes.ts` gives.
 /** The codes of each part in turn, and then of the two parts of a long string. */
 const given = new Int32Array((MOST_PARTS + 2) * PART_WORDS);
 const hashes = new Int32Array(MOST_CODES);

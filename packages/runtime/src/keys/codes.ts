@@ -3,13 +3,13 @@
 // A number is its double. The doubles whose top byte is below 16 are too tiny to matter, so that byte is free to tell
 // other kinds. `codeWords` is the definition; the loops before it are shortcuts that list in `rest` what they leave to it.
 
-import { dataViewOf, MOST_COLUMN_ROWS } from "@millrace/columns";
+import { dataViewOf } from "@millrace/columns";
 import type { BytesVector } from "@millrace/sdk";
 import { type KeyWords, SIGN, Tag } from "./key-words.ts";
 
 // Every loop writes to these. V8 checks an array that is an argument at each turn of a loop, which takes longer than
 // the work does, but builds a constant one into the code.
-export const MOST_CODES = MOST_COLUMN_ROWS;
+export const MOST_CODES = 8192;
 export const codes = new Int32Array(2 * MOST_CODES);
 export const rest = new Int32Array(MOST_CODES);
 const doubles = new Float64Array(codes.buffer);
