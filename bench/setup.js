@@ -37,6 +37,7 @@ const options = readOptions();
 step(rootDir, "npm", "run", "--silent", "setup");
 step(rootDir, "npm", "run", "--silent", "build");
 installPackages();
-if (options.suites.some((suite) => suite === "tpch" || suite === "queries") && !existsSync(tpchgen)) installTpchgen();
+if (options.suites.some((suite) => ["tpch", "queries", "scale"].includes(suite)) && !existsSync(tpchgen))
+  installTpchgen();
 for (const engine of jvmEngines(options)) step(benchDir, "mvn", "-q", "-B", "-f", pomOf(engine), "package");
 if (options.suites.includes("spark") && !sparkHome()) step(rootDir, process.execPath, "test/spark/install-spark.js");

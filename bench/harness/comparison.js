@@ -42,6 +42,12 @@ export async function compare(workloads, engines, options) {
   return { results, printFigures };
 }
 
+/** Millrace's time over a peer's, as the geometric mean of all the jobs that were run. */
+export function meanAgainst(peer, results) {
+  const logs = Array.from(results.values(), (all) => Math.log(all.millrace?.seconds / all[peer]?.seconds));
+  return Math.exp(logs.reduce((total, log) => total + log, 0) / logs.length);
+}
+
 /** No job is slower than in the other build. Without one, nothing is measured. */
 export function baselineTarget(job, { millrace, baseline }) {
   return atMost(`${job}: time against the baseline`, millrace?.seconds / baseline?.seconds, 1, ratio);

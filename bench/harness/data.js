@@ -65,7 +65,7 @@ const realInputs = {
 export async function prepareData({ scale, suites }) {
   const inputs = {
     ...(suites.some((suite) => !["tpch", "queries", "kafka"].includes(suite)) && realInputs),
-    ...(suites.includes("tpch") && tpchInputs),
+    ...(suites.some((suite) => ["tpch", "scale"].includes(suite)) && tpchInputs),
     ...(suites.includes("queries") && queryInputs),
   };
   const dir = scale === 1 ? dataDir : join(dataDir, `scale-${scale}`);

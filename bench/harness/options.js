@@ -15,6 +15,7 @@ const suites = [
   "cliffs",
   "numbering",
   "scale",
+  "zips",
   "spill",
   "json",
   "spark",

@@ -46,7 +46,9 @@ export async function race(title, entrants, { check }) {
   const failed = new Set();
   const rounds = Math.max(...entrants.map((entrant) => entrant.runs));
   for (let round = 0; round < rounds; round++) {
-    for (const entrant of entrants.filter((entrant) => round < entrant.runs && !failed.has(entrant))) {
+    const running = entrants.filter((entrant) => round < entrant.runs && !failed.has(entrant));
+    // A process is quicker after one that has just freed much memory, so none keeps its place.
+    for (const entrant of round % 2 === 0 ? running : running.reverse()) {
       try {
         const run = await runOnce(entrant, check && round === 0 ? entrant.check : undefined);
         runs.get(entrant).push(run);

@@ -36,3 +36,5 @@ export const workloads = {
 /** The four jobs on the flights that need little memory at any size. */
 export const streamingJobs = ["number", "filter", "group", "join"];
 export const streamingMegabytes = 300;
+/** For any job. */
+export const mostMegabytes = 400;

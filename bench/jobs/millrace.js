@@ -50,10 +50,7 @@ const jobs = {
   "sequence-unique": (env, last) => sequence(env, last).zipWithUniqueId(),
 };
 
-const { job, input, output, airports, repeat, millrace, env, execute } = await startMillrace(jobs, {
-  repeat: { type: "string" },
-});
+const { job, paths, output, airports, millrace, env, execute } = await startMillrace(jobs);
 const { sum } = millrace;
-const paths = repeat ? Array(Number(repeat)).fill(input) : input;
 job(env, paths, airports).writeAsCsv(output, { header: job !== jobs.headerless, overwrite: true });
 await execute();

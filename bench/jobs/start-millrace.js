@@ -4,12 +4,13 @@ import { jobArguments } from "./arguments.js";
 
 /**
  * What Millrace's scripts share. Reads the arguments, and imports the Millrace that is built in `--build`, or else
- * this one. `execute` runs the job that was defined on `env`.
+ * this one. `paths` names the input `--repeat` times. `execute` runs the job that was defined on `env`.
  */
 export async function startMillrace(jobs, options = {}) {
-  const { build, environment, plan, stages, ...args } = jobArguments(jobs, {
+  const { build, environment, repeat, plan, stages, ...args } = jobArguments(jobs, {
     build: { type: "string", default: resolve(import.meta.dirname, "../..") },
     environment: { type: "string", default: "{}" },
+    repeat: { type: "string" },
     plan: { type: "boolean" },
     stages: { type: "boolean" },
     ...options,
@@ -23,5 +24,6 @@ export async function startMillrace(jobs, options = {}) {
     if (stages && result.phases) console.table(result.phases);
     if (stages) console.table(result.stages, ["name", "startMs", "durationMs", "rows", "bytesWritten", "spilledBytes"]);
   }
-  return { ...args, millrace, env, execute };
+  const paths = repeat ? Array(Number(repeat)).fill(args.input) : args.input;
+  return { ...args, paths, millrace, env, execute };
 }

@@ -1,8 +1,8 @@
-import { baselineTarget, chooseEngines, compare, describeMethod } from "../harness/comparison.js";
+import { baselineTarget, chooseEngines, compare, describeMethod, meanAgainst } from "../harness/comparison.js";
 import { engines } from "../harness/engines.js";
 import { noResult } from "../harness/race.js";
 import { atLeast, atMost, megabytes, print, printTargets, ratio, seconds } from "../harness/report.js";
-import { streamingJobs, streamingMegabytes, workloads } from "../harness/workloads.js";
+import { mostMegabytes, streamingJobs, streamingMegabytes, workloads } from "../harness/workloads.js";
 
 const timesPolars = {
   number: 0.75,
@@ -34,9 +34,8 @@ function targetsOf(job, results) {
       atLeast(`${what} without its start-up`, results[name].jobSeconds / millrace.seconds, speedUpOverJvms, ratio),
     );
   }
-  if (streamingJobs.includes(job)) {
-    targets.push(atMost(`${job}: memory`, millrace.megabytes, streamingMegabytes, megabytes));
-  }
+  const most = streamingJobs.includes(job) ? streamingMegabytes : mostMegabytes;
+  targets.push(atMost(`${job}: memory`, millrace.megabytes, most, megabytes));
   return [...targets, baselineTarget(job, results)];
 }
 
@@ -55,5 +54,7 @@ export async function run(options) {
     );
   }
   printFigures("Peak memory", (result) => megabytes(result.megabytes));
+  if (chosen.polars)
+    print(`The geometric mean of Millrace's time over Polars': ${ratio(meanAgainst("polars", results))}`);
   printTargets([...results].flatMap(([job, all]) => targetsOf(job, all)));
 }

@@ -1,11 +1,9 @@
-import { baselineTarget, chooseEngines, compare, describeMethod } from "../harness/comparison.js";
+import { baselineTarget, chooseEngines, compare, describeMethod, meanAgainst } from "../harness/comparison.js";
 import { queryEngines } from "../harness/engines.js";
 import { queryWorkloads } from "../harness/query-workloads.js";
 import { atMost, megabytes, print, printTargets, ratio, seconds } from "../harness/report.js";
 
 const timesDuckDb = 3;
-
-const geometricMean = (values) => Math.exp(values.reduce((total, value) => total + Math.log(value), 0) / values.length);
 
 /** Eight queries modelled on TPC-H's, from Parquet. */
 export async function run(options) {
@@ -22,11 +20,10 @@ export async function run(options) {
   printFigures("CPU time", (result) => seconds(result.cpuSeconds));
   printFigures("Peak memory", (result) => megabytes(result.megabytes));
 
-  const ratios = Array.from(results.values(), ({ millrace, duckdb }) => millrace?.seconds / duckdb?.seconds);
   printTargets([
     atMost(
       `${[...results.keys()].join(", ")}: geometric mean against DuckDB`,
-      geometricMean(ratios),
+      meanAgainst("duckdb", results),
       timesDuckDb,
       ratio,
     ),

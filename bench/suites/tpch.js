@@ -1,12 +1,23 @@
-import { baselineTarget, chooseEngines, compare, describeMethod } from "../harness/comparison.js";
+import { baselineTarget, chooseEngines, compare, describeMethod, meanAgainst } from "../harness/comparison.js";
 import { tpchEngines } from "../harness/engines.js";
 import { noResult } from "../harness/race.js";
 import { atMost, megabytes, print, printTargets, ratio, seconds } from "../harness/report.js";
 import { tpchWorkloads } from "../harness/tpch-workloads.js";
+import { mostMegabytes } from "../harness/workloads.js";
 import { formatOf } from "../jobs/tpch/tables.js";
 
-const timesPolars = (job) => (job === "number" ? 1 : 2.5);
-const mostMegabytes = 400;
+const timesPolars = {
+  number: 0.6,
+  convert: 1.5,
+  filter: 1,
+  map: 1.25,
+  flags: 2,
+  group: 1.5,
+  join: 1.5,
+  distinct: 1.5,
+  sort: 1.25,
+  top: 1.5,
+};
 const formatNames = { csv: "CSV", jsonl: "JSON Lines", parquet: "Parquet" };
 
 function inChosenFormats(workload, options) {
@@ -17,7 +28,7 @@ function inChosenFormats(workload, options) {
 function targetsOf(job, results) {
   const { millrace = noResult, polars = noResult } = results;
   return [
-    atMost(`${job}: time against Polars`, millrace.seconds / polars.seconds, timesPolars(job), ratio),
+    atMost(`${job}: time against Polars`, millrace.seconds / polars.seconds, timesPolars[job], ratio),
     atMost(`${job}: memory`, millrace.megabytes, mostMegabytes, megabytes),
     baselineTarget(job, results),
   ];
@@ -36,6 +47,7 @@ export async function run(options) {
   printFigures("Time", (result) => seconds(result.seconds));
   if (engines.polars) {
     printFigures("Time against Polars'", (result, { polars }) => ratio(result.seconds / polars.seconds));
+    print(`The geometric mean of Millrace's time over Polars': ${ratio(meanAgainst("polars", results))}`);
   }
   printFigures("CPU time", (result) => seconds(result.cpuSeconds));
   printFigures("Peak memory", (result) => megabytes(result.megabytes));

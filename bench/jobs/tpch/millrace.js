@@ -1,10 +1,12 @@
-// node bench/jobs/tpch/millrace.js JOB INPUT OUTPUT [--build DIR] [--environment JSON] [--plan] [--stages]
+// node bench/jobs/tpch/millrace.js JOB INPUT OUTPUT [--build DIR] [--environment JSON] [--repeat N] [--plan] [--stages]
 import { startMillrace } from "../start-millrace.js";
 import { formatOf, fourColumns, lineitemColumns, orderColumns, ordersBeside, pick } from "./tables.js";
 
 /** A CSV file is given the types of the columns that the job uses. A Parquet file is given nothing. */
 const table = (env, path, columns, names = Object.keys(columns)) =>
-  formatOf(path) === "parquet" ? env.readParquet(path) : env.readCsvFile(path, { columns: pick(columns, names) });
+  formatOf([path].flat()[0]) === "parquet"
+    ? env.readParquet(path)
+    : env.readCsvFile(path, { columns: pick(columns, names) });
 const lineitem = (env, input, names) => table(env, input, lineitemColumns, names);
 
 const jobs = {
@@ -41,9 +43,9 @@ const jobs = {
       .aggregate({ price: sum("l_extendedprice") })
       .map(([l_orderkey, { price }]) => ({ l_orderkey, price })),
 
-  join: (env, input) =>
+  join: (env, input, orders) =>
     lineitem(env, input, ["l_orderkey", "l_extendedprice"])
-      .join(table(env, ordersBeside(input), orderColumns, ["o_orderkey", "o_orderdate"]))
+      .join(table(env, orders, orderColumns, ["o_orderkey", "o_orderdate"]))
       .where("l_orderkey")
       .equalTo("o_orderkey")
       .with((item, order) => ({
@@ -68,7 +70,7 @@ const writers = {
   parquet: (rows, path) => rows.writeAsParquet(path, { overwrite: true }),
 };
 
-const { job, input, output, millrace, env, execute } = await startMillrace(jobs);
+const { job, input, paths, output, millrace, env, execute } = await startMillrace(jobs);
 const { count, sum } = millrace;
-writers[formatOf(output)](job(env, input), output);
+writers[formatOf(output)](job(env, paths, ordersBeside(input)), output);
 await execute();
