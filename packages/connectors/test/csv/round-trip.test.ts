@@ -235,3 +235,15 @@ test.each([3, 35])(
     }
   },
 );
+
+test("any cell of a wide record is quoted if it comes first and could mislead", async () => {
+  const names = Array.from({ length: 70 }, (_, cell) => `c${cell}`);
+  for (let first = 0; first < names.length - 1; first++) {
+    const lineWith = (text) => names.map((name, cell) => (cell === first ? text : name)).join();
+    const file = fileOf([names, ...["x", "sep=", '"SEP=1"', "\ufeffx"].map(lineWith), ""].join("\n"));
+    const next = names[first + 1];
+    const { flows } = await open(file, { columns: { [names[first]]: "string", [next]: "string" } });
+    const [records] = flows[0];
+    expect(encode(records, {}).text).toBe(`x,${next}\n"sep=",${next}\n"SEP=1",${next}\n"\ufeffx",${next}\n`);
+  }
+});

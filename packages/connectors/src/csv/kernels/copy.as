@@ -56,7 +56,7 @@ export function spanCells(piece: Piece, from: u32, to: u32, spans: usize, stride
     const bounds = piece.bounds + ((entry * piece.stride + piece.firstCell) << 2);
     let end: usize;
     if (flags < RESPELL || entry < 0) end = copyAround(start, load<u32>(span, 4), flags, free);
-    else if (recordFlags & respellBit(LAST_FLAGGED)) end = respellAll(piece, row, record, bounds, flags, free);
+    else if ((recordFlags | flags) & respellBit(LAST_FLAGGED)) end = respellAll(piece, row, record, bounds, flags, free);
     else end = respellFlagged(piece, row, record, bounds, flags, free);
     free = setSpan(span, free, end);
   }
@@ -97,7 +97,7 @@ function spanParts(piece: Piece, ownFlags: u32, from: u32, to: u32, spans: usize
   return doubtful;
 }
 
-/** Copies what lies between the flagged cells at once. The record must be regular, and without the last flag. */
+/** Copies what lies between the flagged cells at once. The record must be regular, and `flags` without the last. */
 function respellFlagged(piece: Piece, row: u32, record: usize, bounds: usize, flags: u32, target: usize): usize {
   let from = record + load<u32>(bounds);
   let out = target;
