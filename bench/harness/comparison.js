@@ -4,12 +4,14 @@ import { agreement } from "./agreement.js";
 import { noResult, race } from "./race.js";
 import { atMost, printTable, ratio, runCount } from "./report.js";
 
-/** The chosen engines of a table, and with `--baseline` the other build of Millrace. */
-export function chooseEngines(engines, options) {
-  const chosen = Object.fromEntries(Object.entries(engines).filter(([name]) => options.engines.includes(name)));
-  if (!options.baseline) return chosen;
-  const command = (...args) => engines.millrace.command(...args, "--build", options.baseline);
-  return { ...chosen, baseline: { title: "Baseline", command } };
+/** The chosen engines of a table, with `--baseline` the other build of Millrace, and with `--node` this one on another Node. */
+export function chooseEngines(engines, { engines: names, baseline, node }) {
+  const { command } = engines.millrace;
+  return {
+    ...Object.fromEntries(Object.entries(engines).filter(([name]) => names.includes(name))),
+    ...(baseline && { baseline: { title: "Baseline", command: (...args) => command(...args, "--build", baseline) } }),
+    ...(node && { otherNode: { title: "Other Node", command: (...args) => command(...args).with(0, node) } }),
+  };
 }
 
 async function raceEngines(job, workload, engines, options) {
@@ -48,9 +50,12 @@ export function meanAgainst(peer, results) {
   return Math.exp(logs.reduce((total, log) => total + log, 0) / logs.length);
 }
 
-/** No job is slower than in the other build. Without one, nothing is measured. */
-export function baselineTarget(job, { millrace, baseline }) {
-  return atMost(`${job}: time against the baseline`, millrace?.seconds / baseline?.seconds, 1, ratio);
+/** No job is slower than in the other build, or by over a quarter on the other Node. Without those, nothing is measured. */
+export function ownTargets(job, { millrace, baseline, otherNode }) {
+  return [
+    atMost(`${job}: time against the baseline`, millrace?.seconds / baseline?.seconds, 1, ratio),
+    atMost(`${job}: time on the other Node`, otherNode?.seconds / millrace?.seconds, 1.25, ratio),
+  ];
 }
 
 export function describeMethod(engines, { runs, slowRuns, check }) {

@@ -42,6 +42,7 @@ Suites: ${suites.join(", ")} (default: all)
                       in the suite tpch, of ${Object.keys(tpchEngines).join(", ")};
                       in the suite queries, of ${Object.keys(queryEngines).join(", ")}
   --baseline DIR      in peers, tpch and queries, also run the copy of Millrace that is built in DIR
+  --node PROGRAM      in the same suites, also run Millrace on this Node
   --parquet           in tpch, the last five jobs read Parquet in place of CSV, and all but top write it
   --runs N            runs of each quick process (3)
   --slow-runs N       runs of the JVMs, the Node stream and the largest inputs (1)
@@ -75,6 +76,7 @@ function parse() {
       jobs: { type: "string" },
       engines: { type: "string" },
       baseline: { type: "string" },
+      node: { type: "string" },
       parquet: { type: "boolean" },
       runs: { type: "string", default: "3" },
       "slow-runs": { type: "string", default: "1" },
@@ -93,6 +95,7 @@ function parse() {
     jobs: choose("job", values.jobs?.split(","), [...new Set([...jobs, ...tpchJobs, ...queryJobs, ...cliffsJobs])]),
     engines: choose("engine", values.engines?.split(","), Object.keys(engines)),
     baseline: values.baseline === undefined ? undefined : builtCopy(values.baseline),
+    node: values.node,
     parquet: values.parquet,
     runs: positive(values, "runs", Number.isInteger),
     slowRuns: positive(values, "slow-runs", Number.isInteger),

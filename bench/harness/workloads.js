@@ -11,7 +11,7 @@ export const workloads = {
     input: "flights-headerless.csv",
     shape: numbered(flightColumns),
     header: false,
-    engines: ["millrace", "baseline", "polars", "duckdb", "copy"],
+    engines: ["millrace", "baseline", "otherNode", "polars", "duckdb", "copy"],
   },
   filter: { title: "keep `delay > 0`, then number", input: "flights.csv", shape: numbered(flightColumns) },
   group: {

@@ -1,4 +1,4 @@
-import { baselineTarget, chooseEngines, compare, describeMethod, meanAgainst } from "../harness/comparison.js";
+import { chooseEngines, compare, describeMethod, meanAgainst, ownTargets } from "../harness/comparison.js";
 import { engines } from "../harness/engines.js";
 import { noResult } from "../harness/race.js";
 import { atLeast, atMost, megabytes, print, printTargets, ratio, seconds } from "../harness/report.js";
@@ -36,7 +36,7 @@ function targetsOf(job, results) {
   }
   const most = streamingJobs.includes(job) ? streamingMegabytes : mostMegabytes;
   targets.push(atMost(`${job}: memory`, millrace.megabytes, most, megabytes));
-  return [...targets, baselineTarget(job, results)];
+  return [...targets, ...ownTargets(job, results)];
 }
 
 /** The same jobs on every engine. */

@@ -1,4 +1,4 @@
-import { baselineTarget, chooseEngines, compare, describeMethod, meanAgainst } from "../harness/comparison.js";
+import { chooseEngines, compare, describeMethod, meanAgainst, ownTargets } from "../harness/comparison.js";
 import { queryEngines } from "../harness/engines.js";
 import { queryWorkloads } from "../harness/query-workloads.js";
 import { atMost, megabytes, print, printTargets, ratio, seconds } from "../harness/report.js";
@@ -27,6 +27,6 @@ export async function run(options) {
       timesDuckDb,
       ratio,
     ),
-    ...Array.from(results, ([job, all]) => baselineTarget(job, all)),
+    ...[...results].flatMap(([job, all]) => ownTargets(job, all)),
   ]);
 }

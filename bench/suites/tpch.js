@@ -1,4 +1,4 @@
-import { baselineTarget, chooseEngines, compare, describeMethod, meanAgainst } from "../harness/comparison.js";
+import { chooseEngines, compare, describeMethod, meanAgainst, ownTargets } from "../harness/comparison.js";
 import { tpchEngines } from "../harness/engines.js";
 import { noResult } from "../harness/race.js";
 import { atMost, megabytes, print, printTargets, ratio, seconds } from "../harness/report.js";
@@ -30,7 +30,7 @@ function targetsOf(job, results) {
   return [
     atMost(`${job}: time against Polars`, millrace.seconds / polars.seconds, timesPolars[job], ratio),
     atMost(`${job}: memory`, millrace.megabytes, mostMegabytes, megabytes),
-    baselineTarget(job, results),
+    ...ownTargets(job, results),
   ];
 }
 
