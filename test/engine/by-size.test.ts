@@ -1,5 +1,6 @@
 // Sorts and joins pick their way by the size of their rows, which must not show in a result.
-import { writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { count } from "millrace";
 import { describe, expect, test } from "vitest";
 import { environment, RUNNERS, range, temporary } from "./support.ts";
 
@@ -98,6 +99,36 @@ describe("a join of sides of unknown size", () => {
     const moved = (sizes) => rowsMoved(env, joined(env, "join", sizes));
     expect(await moved(WAYS["copies the right side"])).toEqual([0, 0]);
     expect(await moved(WAYS["holds a part of the right side"])).toEqual([600, 1500]);
+  });
+
+  const inPartitions = (rows) => rows.mapPartition((all) => [[...all]]).collect();
+
+  test.each(["join", "semiJoin", "antiJoin"])(
+    "%s leaves its rows where a shuffle does, if that shows",
+    async (call) => {
+      const env = environment(options);
+      for (const sizes of Object.values(WAYS)) {
+        const expected = await inPartitions(joined(env, call, sizes, { hint: "shuffle" }));
+        expect(await inPartitions(joined(env, call, sizes))).toEqual(expected);
+      }
+    },
+  );
+
+  test("writes the shards that a shuffle does", async () => {
+    const shards = async (hint) => {
+      const path = temporary()("rows");
+      const rows = joined(environment(options), "join", [1500, 200], { hint });
+      await rows.writeAsJsonLines(path, { shards: true }).execute();
+      return readdirSync(path).map((name) => readFileSync(`${path}/${name}`, "utf8"));
+    };
+    expect(await shards(undefined)).toEqual(await shards("shuffle"));
+  });
+
+  test("moves only the left rows with a match if the order shows, and none if an aggregate hides it", async () => {
+    const env = environment(options);
+    const rows = unknown(env, 1000).semiJoin(unknown(env, 100)).where(Number).equalTo(Number);
+    expect(await rowsMoved(env, rows.sample(0.5, { seed: 1 }))).toEqual([100, 100]);
+    expect(await rowsMoved(env, rows.aggregate({ rows: count() }).first(1))).toEqual([0, 0, 1]);
   });
 
   test("copies a side that seemed too large", async () => {

@@ -148,10 +148,39 @@ const keyJobs = KEY_KINDS.collection.map((kind) => ({
     }),
 }));
 
-/** Jobs that end in `zipWithIndex`, so that their results show the order that a shuffle leaves. */
+/** With no zip after a join, nothing restores the left side's order, and these show where the join left its rows. */
+const AFTER_A_JOIN = {
+  first: (rows) => rows.first(20),
+  sample: (rows) => rows.sample(0.2, { seed: 3 }),
+  "partition sizes": (rows) => rows.countElementsPerPartition(),
+  "partition indexes": (rows) => rows.map((row, { partition }) => [partition, row.n]),
+  "ties of a sort": (rows) => rows.sortBy("shop").first(20),
+  distinct: (rows) => rows.distinct("shop"),
+  sum: (rows) => rows.groupBy("shop").sum("units"),
+};
+
+const positionalJobs = Object.entries(AFTER_A_JOIN).map(([name, build]) => ({
+  name: `${name} after a join of sides of unknown size`,
+  runs: ["join", "leftOuterJoin"].flatMap((type) =>
+    [{ parallelism: 3 }, SPILLING].map((settings) => ({
+      label: type,
+      settings,
+      run(job) {
+        const [sales, items] = ["sales", "items"].map((table) =>
+          SOURCES.collection(job, table).flatMap((row) => [row]),
+        );
+        const joined = sales[type](items).where("item").equalTo("item");
+        return build(joined.with((sale) => sale)).collect();
+      },
+    })),
+  ),
+}));
+
+/** Jobs whose results show the order that a shuffle leaves. Most end in `zipWithIndex`. */
 export const ID_JOBS = [
   ...smallJobs({ ...LAYOUTS, ...GROUPS }, (build, read, job) => build(read("sales"), job.millrace)),
   ...smallJobs(JOINS, (build, read) => build(read("sales"), read("items"))),
   ...largeJobs,
   ...keyJobs,
+  ...positionalJobs,
 ];

@@ -178,6 +178,8 @@ export type Operation = OnePerKind<
   | ({ readonly kind: "mergeJoin" } & JoinOperation)
   /** The table gets `room` bytes if its size was measured, and else a share of the memory. */
   | ({ readonly kind: "hashJoin"; readonly table: "left" | "right"; readonly room?: number } & JoinOperation)
+  /** Drops keyed rows whose key its second input lacks. It holds up to `room` bytes of those keys. */
+  | { readonly kind: "sieve"; readonly nullsEqual: boolean; readonly room: number }
   | { readonly kind: "coGroup"; readonly fn: UserFunction }
   | ({ readonly kind: "cross" } & Pairing)
 >;

@@ -1,6 +1,7 @@
 import { type DataType, type Demand, MillraceError, type Node } from "@millrace/sdk";
 import { findDemand } from "./analysis/find-demand.ts";
 import { findNumbered } from "./analysis/find-numbered.ts";
+import { findPositional } from "./analysis/find-positional.ts";
 import { findTypes } from "./analysis/find-types.ts";
 import { Functions } from "./analysis/functions.ts";
 import { collectGraph } from "./analysis/graph.ts";
@@ -34,6 +35,7 @@ export async function planJob(given: readonly Node[], context: PlanningContext):
     "needed",
   );
   const numbered = findNumbered(graph);
+  const positional = findPositional(graph);
   const names = new Map<Node, string>();
   for (const { operator, inputs } of graph.nodes) if (operator.kind === "name") names.set(inputs[0], operator.name);
 
@@ -62,6 +64,7 @@ export async function planJob(given: readonly Node[], context: PlanningContext):
       seen: seen.get(node) as Demand,
       structuralDemand: structuralDemand.get(node) as Demand,
       numbered: numbered.has(node),
+      positional: positional.has(node),
       broadcasts: new Map(graph.broadcasts.get(node)?.map((each) => [each.serial, stageOf.get(each) as Stage])),
     });
     const cache = context.filledCache(node);

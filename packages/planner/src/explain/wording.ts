@@ -119,6 +119,8 @@ export function detailOf(step: Step): string | undefined {
       return "merge the sorted sides";
     case "hashJoin":
       return `look up in the ${operation.table} side`;
+    case "sieve":
+      return "drop the rows that cannot match";
     case "listen":
     case "rejoin":
       return feed?.kind === "stage" ? `${SHARES[feed.share]} stage ${feed.stage.id}` : streamDetailOf(step);

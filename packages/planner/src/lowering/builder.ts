@@ -14,6 +14,8 @@ export interface NodeFacts {
   /** As `demand`, but taking every function to read whole rows. */
   readonly structuralDemand: Demand;
   readonly numbered: boolean;
+  /** The order and the partitions of its rows can decide which results the job has. */
+  readonly positional: boolean;
   readonly broadcasts: ReadonlyMap<number, Stage>;
 }
 

@@ -9,7 +9,7 @@ import { chooseJoin } from "../rules/choose-join.ts";
 import { colocate } from "../rules/reuse-partitioning.ts";
 import type { Builder } from "./builder.ts";
 import { keysNeedCopies } from "./groups.ts";
-import { measuredJoin } from "./measured-join.ts";
+import { measuredJoin, siftedSides } from "./measured-join.ts";
 import { restoreOrder } from "./round-trip.ts";
 import { freshSubplan, type Subplan } from "./subplan.ts";
 
@@ -97,6 +97,11 @@ export async function join(builder: Builder, operator: OperatorOf<"join">, subpl
   let step: Step;
   if (method === "shuffle") {
     step = builder.step({ kind: "mergeJoin", ...common }, await sortBoth(builder, operator, sides), details);
+  } else if (method === "sieve") {
+    const sorted = siftedSides(builder, [left, right], operator.nullsEqual, widthOf(subplans)).map((side) =>
+      builder.pass({ kind: "sort", descending: [false] }, side),
+    );
+    step = builder.step({ kind: "mergeJoin", ...common }, sorted, details);
   } else if (method === "broadcastRight") {
     step = builder.step({ kind: "hashJoin", table: "right", ...common }, [left, copyOf(builder, right, left)], details);
   } else {

@@ -49,6 +49,27 @@ export function measuredJoin(builder: Builder, plan: MeasuredJoin, [left, right]
   return choice(builder, [copied, otherwise], tables, (sizes) => (isCopied(sizes) ? copied : otherwise), note);
 }
 
+/** Both keyed sides in `width` partitions by key. If the right side fits in memory, left rows without a match stay behind. */
+export function siftedSides(
+  builder: Builder,
+  [left, right]: readonly Step[],
+  nullsEqual: boolean,
+  width: number,
+): Step[] {
+  const { context } = builder.draft;
+  const routing = { by: width === 1 ? "single" : "hash" } as const;
+  const held = builder.exchange(right, routing, width);
+  const tables = [...copiesHeldBy(left), held.stage];
+  const sifted = builder.step(
+    { kind: "sieve", nullsEqual, room: roomForTables(context) * TOLERANCE },
+    [left, builder.receive(held.stage, "all", left.partitions)],
+    { columnar: left.columnar },
+  );
+  const note = "If the right side does not fit in memory, no row is dropped.";
+  const choose: Choose = (sizes) => (lastTableFits(tables, sizes, context) ? sifted : left);
+  return [builder.exchange(choice(builder, [sifted, left], tables, choose, note), routing, width).step, held.step];
+}
+
 /** `stages` are the exchange of the side that ran first, and that of the other. */
 function joinPartitions(builder: Builder, plan: MeasuredJoin, stages: readonly Stage[]): Step {
   const { numbered } = builder.facts;

@@ -15,7 +15,9 @@ export type Side = "left" | "right";
 export type JoinMethod =
   | { readonly method: JoinHint; readonly note: string }
   /** That side runs first, and its real size decides. */
-  | { readonly method: "measure"; readonly side: Side; readonly guessedBytes: number };
+  | { readonly method: "measure"; readonly side: Side; readonly guessedBytes: number }
+  /** A shuffle whose right side runs first, so that left rows without a match need not move. */
+  | { readonly method: "sieve"; readonly note: string };
 
 /** A table cannot tell which of its rows stay unmatched, nor give each just once. */
 export function canHold(side: Side, type: JoinType): boolean {
@@ -43,17 +45,24 @@ export async function chooseJoin(
       note: "The left side is small, so every task gets a copy and the right side stays put.",
     };
   }
+  const { numbered, positional } = builder.facts;
   const [onLeft, onRight] = builder.node.inputs.map((input) => builder.draft.guessedSizes.get(input) as number);
   const sides: Side[] = onLeft * BIAS_TO_RIGHT < onRight ? ["left", "right"] : ["right", "left"];
   // Only a copy of the right side leaves the results in the order that ids go by.
-  const side = sides.find((each) => canHold(each, type) && (each === "right" || !builder.facts.numbered));
+  const side = sides.find((each) => canHold(each, type) && (each === "right" || !numbered));
   const [other, key] = side === "right" ? [left, operator.leftKey] : [right, operator.rightKey];
   const width = Math.max(left.width, right.width);
   // The other side gains nothing by staying put if it has too few partitions, or need not move anyway.
-  if (side && other.step.partitions >= width && !(await isPlacedBy(builder, other, key, width)))
-    return { method: "measure", side, guessedBytes: side === "left" ? onLeft : onRight };
+  if (!side || other.step.partitions < width || (await isPlacedBy(builder, other, key, width))) {
+    return {
+      method: "shuffle",
+      note: "No side that could be copied is known to be small, so both are partitioned by key.",
+    };
+  }
+  if (numbered || !positional) return { method: "measure", side, guessedBytes: side === "left" ? onLeft : onRight };
+  // Measured sizes may change the order of a job's results, but never which they are.
   return {
-    method: "shuffle",
-    note: "No side that could be copied is known to be small, so both are partitioned by key.",
+    method: side === "right" && (type === "inner" || type === "semi") ? "sieve" : "shuffle",
+    note: "No side is known to be small, and later results depend on the order, so both are partitioned by key.",
   };
 }

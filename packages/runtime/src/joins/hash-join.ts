@@ -1,4 +1,4 @@
-import { range, Values } from "@millrace/columns";
+import { range } from "@millrace/columns";
 import type { OperationOf } from "@millrace/planner";
 import { type Batch, type Column, type Flow, onlyFilters } from "@millrace/sdk";
 import { expand } from "../rows/flows.ts";
@@ -26,7 +26,7 @@ export async function hashJoin(subtask: Subtask, join: HashJoin, inputs: readonl
   const match =
     onlyFilters(join.type) || table.isUnique ? singleMatcher(join, table, pairs) : matcher(join, table, pairs);
 
-  const [blank] = join.nullsEqual ? [-1] : table.find(new Values([""]));
+  const blank = join.nullsEqual ? -1 : table.findBlank();
   let isFirst = true;
   function* probe(batch: Batch): Iterable<Batch> {
     if (batch.length === 0) return yield [];

@@ -7,8 +7,9 @@ import {
   positionsOf,
   recordColumn,
   recordFields,
+  Values,
 } from "@millrace/columns";
-import { type Column, isPrimitive } from "@millrace/sdk";
+import { type Column, fieldsOf, isPrimitive } from "@millrace/sdk";
 import { joinableKeys } from "../keys/key-columns.ts";
 import { byBucket } from "../rows/buckets.ts";
 import { splitKeyed } from "../rows/keyed.ts";
@@ -74,6 +75,11 @@ export class JoinTable implements Side {
     const { entries, codes } = coded;
     if (this.#dictionary?.entries !== entries) this.#dictionary = { entries, found: this.#index.find(entries) };
     return gatherWords(this.#dictionary.found, codes);
+  }
+
+  /** As `find`, for the key `""`. Looking for that among tuples would make a second index of them. */
+  findBlank(): number {
+    return fieldsOf(this.keys.type) ? -1 : this.#index.find(new Values([""]))[0];
   }
 
   /** If it `isUnique`: the position of the row, or -1, for each of the `kept` results of `find`, which it uses up. */

@@ -4,6 +4,7 @@ import { cross } from "../joins/cross.ts";
 import { hashJoin } from "../joins/hash-join.ts";
 import { mergeJoin } from "../joins/merge-join.ts";
 import { tagRows } from "../joins/pairs.ts";
+import { sieve } from "../joins/sieve.ts";
 import { batchRows } from "../operators/batching.ts";
 import { combine } from "../operators/combine.ts";
 import { countPerPartition, limit } from "../operators/counting.ts";
@@ -33,6 +34,7 @@ export const HOLDS_ROWS = new Set<Operation["kind"]>([
   "countValues",
   "numberInGroups",
   "hashJoin",
+  "sieve",
   "cross",
   "reduceGroups",
   "coGroup",
@@ -119,6 +121,8 @@ export function startKernel(subtask: Subtask, inputs: readonly Flow[]): Flow | P
       return mergeJoin(subtask, operation, inputs);
     case "hashJoin":
       return hashJoin(subtask, operation, inputs);
+    case "sieve":
+      return sieve(subtask, operation, inputs);
     case "coGroup":
       return coGroup(subtask, operation, inputs);
     case "cross":
