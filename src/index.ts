@@ -68,7 +68,6 @@ export type {
   PlanStage,
   PositionOptions,
   RankOptions,
-  ReservedFile,
   RollingOptions,
   Runner,
   S3Options,

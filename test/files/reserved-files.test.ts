@@ -14,6 +14,8 @@ beforeAll(async () => {
   const texts = {
     "ab.csv": "a,b\n1,x\n2,y\n",
     "ba.csv": "b,a\nz,3\n",
+    "ac.csv": "a,c\n2,q\n",
+    "years.csv": "name,2024,1999\nx,1,2\n",
     "uneven.csv": "1\n2\n3\n4\n5,6,7\n",
     "k=1/part.csv": "a\n1\n",
     "k=2/part.csv": "a\n2\n",
@@ -25,6 +27,8 @@ beforeAll(async () => {
   const env = ExecutionEnvironment.create();
   env.fromElements({ a: 1, inner: { x: 1 } }).writeAsParquet(at("1.parquet"));
   env.fromElements({ b: "b", a: 2 }).writeAsParquet(at("2.parquet"));
+  env.fromElements({ inner: { x: 1, y: 2 } }).writeAsParquet(at("xy.parquet"));
+  env.fromElements({ inner: { y: 3, x: 4 } }).writeAsParquet(at("yx.parquet"));
   env.fromElements({ items: [1] }, { items: [1, 2] }).writeAsParquet(at("lists.parquet"));
   await env.execute();
 });
@@ -60,6 +64,8 @@ function reservingStore() {
 }
 
 const csv = (env, name = "ab.csv", options = {}) => env.readCsvFile(at(name), options).setParallelism(2);
+const outerJoin = (env, right = csv(env, "ac.csv")) => csv(env).leftOuterJoin(right).where("a").equalTo("a");
+const parquet = (env, ...names) => env.readParquet(names.map((name) => at(`${name}.parquet`)));
 const addsField = (row) => Object.assign(row, row.a === "2" && { late: true });
 
 test.each([
@@ -75,6 +81,49 @@ test.each([
   ["a side that may be missing", true, (env) => csv(env).zipWithPrevious()],
   ["an empty partition", true, (env) => csv(env).filter((row) => row.a === "2")],
   ["an aggregate", true, (env) => csv(env).groupBy("b").aggregate({ rows: count() })],
+  ["a header that orders", true, csv, ["b", "a"]],
+  ["a header that renames", true, csv, ["x", "y"]],
+  [
+    "an inner join, spread",
+    true,
+    (env) =>
+      csv(env)
+        .join(csv(env, "ac.csv"))
+        .where("a")
+        .equalTo("a")
+        .with((l, r) => ({ ...l, ...r })),
+  ],
+  ["nested fields in another order", false, (env) => parquet(env, "2", "yx", "xy")],
+  ["a header with a further column", false, csv, ["a", "b", "note"]],
+  ["a header with a name twice", false, csv, ["a", "a", "b"]],
+  ["a header that moves numbers", false, (env) => csv(env, "years.csv"), ["1999", "title", "2024"]],
+  ["an outer join, spread", false, (env) => outerJoin(env).with((left, right) => ({ ...left, ...right }))],
+  [
+    "a missing row, spread later",
+    false,
+    (env) =>
+      outerJoin(env)
+        .with((_, right) => right)
+        .map((row) => ({ ...row })),
+  ],
+  [
+    "a missing row that has an empty record",
+    false,
+    (env) =>
+      outerJoin(
+        env,
+        csv(env, "ac.csv").map(({ a }) => ({ a, none: {} })),
+      ),
+  ],
+  [
+    "the previous row, spread",
+    false,
+    (env) =>
+      csv(env)
+        .zipWithPrevious()
+        .map(([before, { a }]) => ({ ...before, next: a })),
+  ],
+  ["a nested record, spread", false, (env) => parquet(env, "2", "1").map(({ a, inner }) => ({ a, ...inner }))],
   ["a function that adds a field", false, (env) => csv(env).filter(addsField)],
   ["a computed field", false, (env) => csv(env).map(({ a }) => ({ a: a === "1" ? { x: a } : { y: a } }))],
   ["a union", false, (env) => csv(env).union(env.readCsvFile(at("k=1/part.csv")))],
@@ -87,11 +136,11 @@ test.each([
         .zipWithIndex()
         .map(([id, cells]) => ({ id, cells })),
   ],
-])("%s: the file is reserved (%s), and holds what a disk's does", async (name, isReserved, rowsOf) => {
+])("%s: the file is reserved (%s), and holds what a disk's does", async (name, isReserved, rowsOf, header) => {
   const { fileSystem, files, reserved } = reservingStore();
   const env = ExecutionEnvironment.create({ parallelism: 2, warnings: false });
   env.provide(fileSystemToken("mem"), () => fileSystem);
-  for (const path of ["mem://b/out.csv", at(`${name}.out`)]) rowsOf(env).writeAsCsv(path);
+  for (const path of ["mem://b/out.csv", at(`${name}.out`)]) rowsOf(env).writeAsCsv(path, { header });
   await env.execute();
   expect(String(files.get("mem://b/out.csv"))).toBe(readFileSync(at(`${name}.out`), "utf8"));
   expect(reserved.length > 0).toBe(isReserved);

@@ -1,10 +1,10 @@
 import type {
   FileInfo,
   FileSection,
-  FileSystem,
   ListedFile,
   PendingFile,
   ReservedFile,
+  ReservingFileSystem,
   S3Options,
   UnfinishedFile,
 } from "@millrace/sdk";
@@ -20,7 +20,7 @@ import { type Ticket, writeAhead } from "./reserved/write-ahead.ts";
 import { abortUpload } from "./upload.ts";
 
 /** The objects of S3, or of a store that speaks its protocol. The SDK is loaded by the first request. */
-export class S3FileSystem implements FileSystem {
+export class S3FileSystem implements ReservingFileSystem {
   readonly #connection: Connection;
   readonly #sizes: PartSizes;
   readonly #sendsChecksums: boolean;

@@ -49,7 +49,7 @@ export function lineWriter<Summary>(spec: FileSinkSpec, format: LineFormat<Summa
       yield* packer.finish();
       return { summary: encoder.summary(), front, blocks: packer.blocks };
     },
-    partsAreFinal: ({ hasFixedColumns }) => hasFixedColumns || !format.reconcile,
+    partsAreFinal: ({ hasFixedColumns }) => !format.reconcile || (hasFixedColumns && fitsAsPlanned(format)),
     layOut(all, store) {
       const summaries = all.map((part) => part.info.summary);
       const revisionOf = format.reconcile?.(summaries) ?? (() => undefined);
@@ -59,6 +59,20 @@ export function lineWriter<Summary>(spec: FileSinkSpec, format: LineFormat<Summa
       };
     },
   });
+}
+
+/** Even rows with just the planned columns are revised for some headers, such as one that names a further column. */
+function fitsAsPlanned<Summary>(format: LineFormat<Summary>): boolean {
+  const encoder = format.createEncoder({ partition: 0 });
+  try {
+    // A null takes the columns of the row that it stands for.
+    encoder.encode([null], new OutputBuffer());
+    const summary = encoder.summary();
+    return format.reconcile?.([summary])(summary) === undefined;
+  } catch {
+    // The real rows will show whether the options are at fault.
+    return false;
+  }
 }
 
 async function* encodeRows(batches: Flow, encoder: LineEncoder<unknown>): AsyncGenerator<Uint8Array> {

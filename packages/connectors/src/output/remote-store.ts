@@ -1,4 +1,4 @@
-import { type FileSystem, MillraceError, type PendingFile } from "@millrace/sdk";
+import { canReserve, type FileSystem, MillraceError, type PendingFile } from "@millrace/sdk";
 import { uniqueName } from "./staging-names.ts";
 import { type Chunks, cutRange, type FileSection, isWholeFile, type Store } from "./store.ts";
 
@@ -21,8 +21,8 @@ export function remoteStore(fileSystem: FileSystem, place?: { ticket: unknown; t
       return new Uint8Array(bytes);
     },
     async write(path, chunks) {
-      const writeAhead = fileSystem.writeAhead?.bind(fileSystem);
-      if (place && writeAhead) return feed(chunks, (all) => writeAhead(path, all, place.ticket, place.task));
+      if (place && canReserve(fileSystem))
+        return feed(chunks, (all) => fileSystem.writeAhead(path, all, place.ticket, place.task));
       const composer = composerOf(fileSystem, path);
       if (composer) await (await feed(chunks, composer)).publish();
       else await feed(copiesOf(chunks), (copies) => fileSystem.write(path, copies));

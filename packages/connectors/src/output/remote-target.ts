@@ -1,4 +1,11 @@
-import { type FileSystem, mapConcurrently, messageOf, type PendingFile, type ReservedFile } from "@millrace/sdk";
+import {
+  canReserve,
+  type FileSystem,
+  mapConcurrently,
+  messageOf,
+  type PendingFile,
+  type ReservedFile,
+} from "@millrace/sdk";
 import { fileSystemOf } from "../files/file-systems.ts";
 import { MANIFEST_NAME } from "../files/manifest.ts";
 import { pathsBelow } from "../files/remote-listing.ts";
@@ -32,7 +39,10 @@ export const remoteTarget: Target = {
     await check(fileSystem, request);
     const directory = await beginRun(fileSystem, request);
     // Reserving only saves a copy. If the store is at fault, writing will say so.
-    const file = finalParts ? await fileSystem.reserve?.(request.target, finalParts).catch(() => undefined) : undefined;
+    const file =
+      finalParts && canReserve(fileSystem)
+        ? await fileSystem.reserve(request.target, finalParts).catch(() => undefined)
+        : undefined;
     const staging: Staging = { ...request, kind: "remote", directory, ticket: file?.ticket };
     if (file) reserved.set(staging, file);
     return staging;

@@ -1,14 +1,12 @@
-import type { FileRange, FileSection } from "@millrace/sdk";
+import type { FileSection, StagedRange } from "@millrace/sdk";
 
 /** Chunks whose memory may be reused as soon as the next one is asked for. */
 export type Chunks = AsyncIterable<Uint8Array>;
 
 /** A file in the staging directory. */
-export type StagedFile = FileRange["file"];
-export type StagedRange = FileRange;
-
+export type StagedFile = StagedRange["file"];
 /** Its new bytes last as long as chunks do. */
-export type { FileSection };
+export type { FileSection, StagedRange };
 
 /** Reads and writes the files of a staging directory. What `chunks` throws passes through unchanged. */
 export interface Store {

@@ -1,4 +1,4 @@
-import type { FileRange, FileSection, ReservedFile } from "@millrace/sdk";
+import type { FileRange, FileSection, ReservedFile, StagedRange } from "@millrace/sdk";
 import { compose, pendingObject } from "../compose.ts";
 import type { Connection } from "../connection.ts";
 import { type PartBuffer, sizeOf } from "../part-buffer.ts";
@@ -60,7 +60,7 @@ export async function* partsAround(
   yield* partsOfGap(gap);
 }
 
-function receiptOf(section: FileSection): Receipt | undefined {
+function receiptOf(section: Uint8Array | StagedRange): Receipt | undefined {
   return "file" in section ? (section.file.receipt as Receipt | undefined) : undefined;
 }
 

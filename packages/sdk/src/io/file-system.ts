@@ -14,8 +14,7 @@ export interface ListedFile extends FileInfo {
 
 /** The bytes of a stored file from `start` up to `end`. */
 export interface FileRange {
-  /** With the `receipt` that `writeAhead` gave for it, if any. */
-  readonly file: { readonly path: string; readonly size: number; readonly receipt?: unknown };
+  readonly file: { readonly path: string; readonly size: number };
   readonly start: number;
   readonly end: number;
 }
@@ -26,14 +25,6 @@ export type FileSection = Uint8Array | FileRange;
 /** A file that has been begun, and that nobody can see. */
 export interface UnfinishedFile {
   discard(): Promise<void>;
-}
-
-/** A file that tasks may write parts of before it is composed. `discard` is called last, even if it was published. */
-export interface ReservedFile extends UnfinishedFile {
-  /** Structured-cloneable data for `writeAhead`. */
-  readonly ticket: unknown;
-  /** As a file system's `compose`, with at most one range of each task's file, in the order of the tasks. */
-  compose(sections: AsyncIterable<FileSection>): Promise<PendingFile>;
 }
 
 /** A file that is ready to be seen. One of its methods is called, once. */
@@ -72,15 +63,7 @@ export interface FileSystem {
    * and writes them again. A section's new bytes last only until the next is asked for.
    */
   compose?(path: string, sections: AsyncIterable<FileSection>): Promise<PendingFile>;
-  /** Begins a file that this many tasks will fill, or declines. It goes with `writeAhead` and `compose`. */
-  reserve?(path: string, tasks: number): Promise<ReservedFile | undefined>;
-  /**
-   * As `write`, for a file that will never be read, but go into a reserved one, whole or without its first chunk. So
-   * its bytes may be sent straight there; it then gives a receipt, as structured-cloneable data. It is called at most
-   * once for each task, and a chunk lasts only until the next is asked for.
-   */
-  writeAhead?(path: string, chunks: AsyncIterable<Uint8Array>, ticket: unknown, task: number): Promise<unknown>;
-  /** What the methods above have begun and not ended at this path, or below it if it ends in `/`. */
+  /** What `write` or `compose` has begun and not ended at this path, or below it if it ends in `/`. */
   listUnfinished?(path: string): Promise<readonly UnfinishedFile[]>;
 }
 

@@ -7,6 +7,7 @@ export * from "./file-system.ts";
 export * from "./formats.ts";
 export * from "./read-options.ts";
 export * from "./recipes.ts";
+export * from "./reserved-file.ts";
 export * from "./s3-options.ts";
 export * from "./sink.ts";
 export * from "./source.ts";
