@@ -19,8 +19,9 @@ import { isMainThread, threadId } from "node:worker_threads";
 import { crc32 } from "node:zlib";
 
 // V8 compiles a function when it is first called, so a file has only those that earlier jobs ran. Finding out whether
-// this job ran more costs as much as saving, so only a few threads do.
-const SHARE_RENEWED = 1 / 16;
+// this job ran more costs as much as saving, so only a few threads do. The clock picks them, as a script may have
+// seeded Math.random, and must get the same numbers with and without a cache.
+const RENEWED_ONE_IN = 16;
 const MOST_KINDS = 16;
 const CHECKSUM_BYTES = 4;
 const WRITABLE_BY_OTHERS = 0o022;
@@ -69,7 +70,7 @@ export class CodeCache {
     if (this.#haveFlagsChanged) return;
     const compiled = [...this.#unsaved];
     this.#unsaved.clear();
-    const isDue = compiled.some(([, { cachedBytes }]) => cachedBytes === 0) || Math.random() < SHARE_RENEWED;
+    const isDue = compiled.some(([, { cachedBytes }]) => cachedBytes === 0) || Date.now() % RENEWED_ONE_IN === 0;
     if (compiled.length === 0 || !isDue || (process.geteuid && process.geteuid() !== this.#owner)) return;
     try {
       mkdirSync(this.#directory, { recursive: true, mode: 0o755 });
@@ -97,8 +98,7 @@ export class CodeCache {
     let file: number | undefined;
     try {
       file = openSync(join(this.#directory, name), "r");
-      const { uid, mode } = fstatSync(file);
-      if (process.geteuid && (uid !== this.#owner || mode & WRITABLE_BY_OTHERS)) return undefined;
+      if (!this.#trusts(file)) return undefined;
       const bytes = readFileSync(file);
       const code = bytes.subarray(0, -CHECKSUM_BYTES);
       return bytes.readUInt32LE(code.length) === crc32(code, identity) ? code : undefined;
@@ -109,11 +109,18 @@ export class CodeCache {
     }
   }
 
+  #trusts(file: number): boolean {
+    const { uid, mode } = fstatSync(file);
+    return !process.geteuid || (uid === this.#owner && (mode & WRITABLE_BY_OTHERS) === 0);
+  }
+
   #write(name: string, { script, identity, cachedBytes }: Compiled): void {
-    const draft = join(this.#directory, `${name}.${process.pid}-${threadId}`);
-    // Opening first spares a read-only installation the work.
+    // In a container every run has the same process id, so that alone would meet the draft of one that was killed.
+    const draft = join(this.#directory, `${name}.${process.pid}-${threadId}-${process.hrtime.bigint()}`);
+    // Opening first spares the work where the disk is read-only, or keeps no owners or modes.
     const file = openSync(draft, "wx", 0o644);
     try {
+      if (!this.#trusts(file)) return;
       const code = script.createCachedData();
       // In a long job, V8 drops the code of functions that ran only at the start.
       if (code.length <= cachedBytes) return;

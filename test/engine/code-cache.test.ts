@@ -17,11 +17,14 @@ const within = (folder, prefix) =>
   );
 const cached = (kind, script) => within(within(cache, kind), script);
 const inodeOf = (path) => fs.statSync(path).ino;
-// Files are also renewed at random, which would hide whether they were of use.
-const JOB = `Math.random = () => 0.5;
+// Files are also renewed at certain times, which would hide whether they were of use.
+const JOB = `Date.now = () => 1;
+  Object.defineProperty(process, "pid", { value: 1 });
+  let draws = 0;
+  Math.random = () => 1 / (2 + draws++);
   const { ExecutionEnvironment } = await import("./dist/index.js");
   const env = ExecutionEnvironment.create({ runner: process.argv[2], parallelism: 1 });
-  console.log(await env.fromElements(1).map((n) => n + 1).collect(), await (async () => env.fromElements(1).first(-1))().catch(String));`;
+  console.log(await env.fromElements(1).map((n) => n + 1).collect(), await (async () => env.fromElements(1).first(-1))().catch(String), draws);`;
 
 async function run({ runner = "local", env = {} } = {}) {
   const options = { env: { PATH: process.env.PATH, ...env } };
@@ -56,6 +59,17 @@ test.for([
   const before = inodeOf(path);
   await run();
   expect(inodeOf(path)).not.toBe(before);
+});
+
+test("a seeded Math.random gives the same numbers, whatever the cache holds", async () => {
+  expect(await run()).toBe(await run({ env: { NODE_DISABLE_COMPILE_CACHE: "1" } }));
+});
+
+test("the draft that a killed process with the same id has left is no obstacle, and is removed", async () => {
+  const path = cached("main", "engine");
+  fs.renameSync(path, `${path}.1-0`);
+  await run();
+  expect([fs.existsSync(path), fs.existsSync(`${path}.1-0`)]).toEqual([true, false]);
 });
 
 test("a patch to the package takes effect, though the file keeps its name and its length", async () => {
