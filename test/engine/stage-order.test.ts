@@ -44,6 +44,30 @@ test.each([
   await expect(laterFirst(workers(), first, failing("second")).count()).rejects.toThrow(message);
 });
 
+test("a later stage does not take the workers from the one that is due, which must first find its records", async () => {
+  const path = temporary()("in.csv");
+  writeFileSync(path, `a\n${'"1\n2"\n'.repeat(50_000)}`);
+  const env = workers();
+  const due = env.readCsvFile(path).setParallelism(2).map(failing("first"));
+  const later = env
+    .fromElements(1, 2)
+    .setParallelism(2)
+    .mapAsync((_, { signal }) => pause(1e6, 0, { signal }));
+  await expect(due.rebalance().union(later.rebalance()).count()).rejects.toThrow(/first/);
+});
+
+test("a stage's time leaves out its wait for the workers that another has", async () => {
+  const env = workers();
+  const busy = env
+    .fromElements(1, 2)
+    .setParallelism(2)
+    .mapAsync((row) => pause(100, row));
+  const both = busy.rebalance().union(env.fromElements(3, 4).setParallelism(2).rebalance());
+  const [, waiting] = (await both.writeAsText(temporary()("out")).execute()).stages;
+  const firstTask = Math.min(...waiting.tasks.map(({ startMs }) => startMs));
+  expect(waiting.startMs).toBeCloseTo(firstTask, -1);
+});
+
 test("a failure stops a later stage that would never end, and leaves no files", async () => {
   const tempDir = temporary()();
   const spin = () => {

@@ -19,6 +19,7 @@ export class Reporter {
   readonly #counters = new Map<string, number>();
   readonly #doubts = new Map<string, Doubt>();
   #stages: StageReport[] = [];
+  #stagesUnderWay = 0;
 
   constructor(emit: (event: JobEventBody) => void) {
     this.emit = emit;
@@ -35,10 +36,13 @@ export class Reporter {
     this.#counters.clear();
     this.#doubts.clear();
     this.#stages = [];
+    this.#stagesUnderWay = 0;
   }
 
   startStage(id: number, name: string, partitions: number): StageProgress {
-    const startMs = now() - this.#startedAt;
+    const submittedMs = now() - this.#startedAt;
+    // The time for which a stage waits until another leaves it a worker is not its own.
+    let begunMs = this.#stagesUnderWay++ > 0 ? Infinity : submittedMs;
     const tasks: TaskReport[] = [];
     const latest = new Map<number, { rows: number; fraction: number }>();
     const totals = { rows: 0, fraction: 0 };
@@ -58,6 +62,7 @@ export class Reporter {
     return {
       message: ({ partition, attempt, tally }, workload) => {
         this.phases.taskHasStarted();
+        begunMs = Math.min(begunMs, now() - this.#startedAt);
         if (tally) advance(partition, tally.rowsRead, fractionOf(tally, workload));
         else this.emit({ type: "task", state: "started", stage: id, partition, attempt });
       },
@@ -66,16 +71,20 @@ export class Reporter {
       taskDone: (partition, { attempt, worker, startedAt, durationMs, tally: { rowsRead, ...figures } }) => {
         const report = { partition, attempt, worker, startMs: startedAt - this.#startedAt, durationMs, ...figures };
         tasks.push(report);
+        begunMs = Math.min(begunMs, report.startMs);
         this.emit({ type: "task", state: "finished", stage: id, partition, attempt, report });
         advance(partition, rowsRead, 1);
       },
       finish: (rowsCounted) => {
+        this.#stagesUnderWay--;
+        const endMs = now() - this.#startedAt;
+        const startMs = Math.max(submittedMs, Math.min(begunMs, endMs));
         const figures = sumOf(tasks);
         const report = {
           id,
           name,
           startMs,
-          durationMs: now() - this.#startedAt - startMs,
+          durationMs: endMs - startMs,
           ...figures,
           rows: rowsCounted ?? figures.rows,
           tasks,

@@ -16,7 +16,7 @@ import type { PackedJob } from "./program.ts";
 import type { Reporter, StageProgress, Workload } from "./reporter.ts";
 import { uniqueName } from "./scratch.ts";
 import type { Sinks } from "./sinks.ts";
-import { runInOrder } from "./stage-order.ts";
+import { runInOrder, Turns } from "./stage-order.ts";
 import { survey } from "./surveys.ts";
 import { type Facts, type StageOutput, sum, TaskBuilder } from "./task-builder.ts";
 
@@ -57,6 +57,7 @@ export class Scheduler implements Facts {
   readonly #bounds = new Map<Step, Uint8Array>();
   /** The outputs that are this job's to release. */
   readonly #held = new Set<string>();
+  readonly #turns = new Turns();
 
   constructor(setting: SchedulerSetting) {
     this.#setting = setting;
@@ -147,13 +148,7 @@ export class Scheduler implements Facts {
     };
     let progress: StageProgress | undefined;
     for (const wave of stage.enough === undefined ? [all] : [[0], all.slice(1)]) {
-      const tasks: Task[] = [];
-      const workloads = new Map<number, Workload>();
-      for (const partition of wave) {
-        const builder = new TaskBuilder(this, stage.enough !== undefined && partition === 0);
-        tasks.push(await builder.build(stage, partition, sinks.stagingOf(stage)));
-        workloads.set(partition, builder.workload);
-      }
+      const { tasks, workloads } = await this.#turns.inTurn(this.#buildTasks(stage, wave));
       progress ??= reporter.startStage(stage.id, name, partitions);
       const { output, results } = await this.#runTasks(tasks, { name, buckets, directory, progress, workloads });
       finished.outputs.push(output);
@@ -166,6 +161,20 @@ export class Scheduler implements Facts {
     }
     progress?.finish();
     return finished;
+  }
+
+  async #buildTasks(
+    stage: Stage,
+    partitions: readonly number[],
+  ): Promise<{ tasks: Task[]; workloads: Map<number, Workload> }> {
+    const tasks: Task[] = [];
+    const workloads = new Map<number, Workload>();
+    for (const partition of partitions) {
+      const builder = new TaskBuilder(this, stage.enough !== undefined && partition === 0);
+      tasks.push(await builder.build(stage, partition, this.#setting.sinks.stagingOf(stage)));
+      workloads.set(partition, builder.workload);
+    }
+    return { tasks, workloads };
   }
 
   async #runTasks(tasks: readonly Task[], submission: Submission): Promise<{ output: string; results: ResultBody[] }> {

@@ -28,3 +28,15 @@ export async function* runInOrder<Outcome>(
     started.delete(stage);
   }
 }
+
+/** Keeps a stage whose tasks are quicker to build from taking the workers before one that was started earlier. */
+export class Turns {
+  #earlier: Promise<unknown> = Promise.resolve();
+
+  /** Settles as `work` does, but only after all earlier calls have. */
+  inTurn<Result>(work: Promise<Result>): Promise<Result> {
+    const turn = Promise.allSettled([this.#earlier, work]).then(() => work);
+    this.#earlier = turn;
+    return turn;
+  }
+}
