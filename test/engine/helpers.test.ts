@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
+import { runInThisContext } from "node:vm";
 import { describe, expect, test } from "vitest";
 import { rowUseOf } from "../../packages/shipping/src/index.ts";
 import { environment, RUNNERS, temporary } from "./support.ts";
@@ -28,6 +29,12 @@ const choose = (other) => {
   chosen = other;
 };
 const through = (test) => (f) => test(f);
+
+test("a helper at the top of a script is not followed, as any other script could replace it", async () => {
+  const source = "let millraceTest = (f) => f.delay > 0; (f) => millraceTest(f)";
+  const { accesses } = await rowUseOf(runInThisContext(source, { filename: "REPL1" }), 1);
+  expect(accesses).toEqual([{ path: [], how: "exposes" }]);
+});
 
 test.each([
   [(f) => isLate(f), "compares delay"],

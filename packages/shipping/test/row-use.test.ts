@@ -35,6 +35,7 @@ test.each([
   ["r => (r === null ? 0 : r.a && r.a.b + 1)", ["a.b"]],
   ["r => 'a' in r", [""]],
   ["r => r[key] + 1", [""]],
+  ["({ a, b, c }) => [a++, (b += 1), (c ??= 0)]", ["a", "b", "c"]],
   ["(r = fallback) => r.a + 1", ["", "a"]],
   ["(r, alias = r) => alias.a + 1", [""]],
 ])("%s only reads %j", async (source, paths) => {
@@ -76,6 +77,8 @@ test.each([
   "r => { const a = r.a; const b = a; b.n = 1; }",
   "r => { for (const x of r.list) x.n = 1; }",
   "({ date }) => date.setHours(0)",
+  "({ list }) => (list ??= []).push(1)",
+  "r => { let list = r.a ?? r.b; (list ||= []).push(1); }",
   "function (r) { return arguments[0].a; }",
   "function () { return arguments[0].a; }",
   "r => eval('r.a')",

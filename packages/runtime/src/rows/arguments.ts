@@ -1,8 +1,8 @@
 // Spells a function's row as a literal in the call itself: `fn({ price: values0[codes0[index]] })`. V8 does not even
 // allocate a record that is made in the call of a small function, and a dictionary is read where it lies.
 
-import { type CodedValues, codedTimes, codedValues, range } from "@millrace/columns";
-import { type Column, type Demand, generate, propertyKey, type UserFunction } from "@millrace/sdk";
+import { type CodedValues, codedTimes, codedValues, codesOf, positionsOf, range } from "@millrace/columns";
+import { type Column, type Demand, generate, propertyKey, rowsOf, type UserFunction } from "@millrace/sdk";
 import { nullsIn } from "./paths.ts";
 
 /** The arguments of one call for each row of a batch. */
@@ -22,7 +22,7 @@ export class Arguments {
     if (reads === "all" || !hasFields(rows, reads)) return this.addValues(rows.values(reads));
     const entries = reads.map(([name, demand]) => {
       const field = rows.field(name) as Column;
-      const input = (comparedOnly.includes(name) && codedTimes(field)) || codedValues(field, demand);
+      const input = (comparedOnly.includes(name) && comparableTimes(field)) || codedValues(field, demand);
       return `${propertyKey(name)}: ${this.#input(input)}`;
     });
     this.sources.push(`{ ${entries} }`);
@@ -33,6 +33,14 @@ export class Arguments {
     const at = this.inputs.push(input) - 1;
     return `values${at}[codes${at}[index]]`;
   }
+}
+
+/** A vector holds `undefined` as a null, but `<` takes the one for NaN and the other for 0. */
+function comparableTimes(column: Column): CodedValues | undefined {
+  const times = codedTimes(column);
+  const dates = codesOf(column)?.entries ?? column;
+  const validity = times && nullsIn(dates);
+  return validity && rowsOf(dates.take(positionsOf(validity, 0))).includes(undefined) ? undefined : times;
 }
 
 /** Whether every row is a record with these fields. */

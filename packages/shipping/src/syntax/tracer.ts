@@ -3,7 +3,7 @@
 import type { Access, Path } from "@millrace/sdk";
 import type { ArrayPattern, ObjectPattern } from "acorn";
 import { type Node, staticKey } from "./parse.ts";
-import type { Uses } from "./uses.ts";
+import { isLogicalAssignment, type Uses } from "./uses.ts";
 
 /** The value at `path` is an argument of a function that is called by the name of a free variable. */
 export interface HandOff {
@@ -36,7 +36,7 @@ export class Tracer implements Trace {
   bind(target: Node, path: Path): void {
     if (target.type === "Identifier" && !this.#open.has(target.name)) {
       this.#open.add(target.name);
-      for (const node of this.#uses.occurrences(target.name)) if (!this.#uses.isTarget(node)) this.#follow(node, path);
+      for (const node of this.#uses.occurrences(target.name)) this.#followVariable(node, path);
       this.#open.delete(target.name);
     } else if (target.type === "AssignmentPattern") {
       this.#note(path, "reads");
@@ -46,6 +46,13 @@ export class Tracer implements Trace {
     } else {
       this.#note(path, "exposes");
     }
+  }
+
+  #followVariable(node: Node, path: Path): void {
+    const update = this.#uses.updateOf(node);
+    if (update) this.#note(path, "reads");
+    if (update && isLogicalAssignment(update)) this.#follow(update, path);
+    if (!this.#uses.isTarget(node)) this.#follow(node, path);
   }
 
   #destructure(pattern: ObjectPattern | ArrayPattern, path: Path): void {

@@ -78,6 +78,13 @@ export class Uses {
     }
   }
 
+  /** The `n++`, `n += 1` or `n ??= 0` that uses the value of a target before it gives it another. */
+  updateOf(node: Node): Node | undefined {
+    const parent = this.#parents.get(node);
+    const isCompound = parent?.type === "AssignmentExpression" && parent.left === node && parent.operator !== "=";
+    return isCompound || parent?.type === "UpdateExpression" ? parent : undefined;
+  }
+
   /** Whether all that matters of a value here is if it is null. An object is never falsy. */
   isOnlyTested(node: Node): boolean {
     const parent = this.#parents.get(node);
@@ -146,8 +153,9 @@ export class Uses {
       case "AssignmentPattern":
         return parent.left === node ? isVariable : this.#aliasesAreOnlyRead(parent.left);
       case "AssignmentExpression":
+        if (parent.left === node) return isVariable && (!isLogicalAssignment(parent) || this.isOnlyRead(parent));
         // Arithmetic stores a new primitive; the other assignments keep the value itself, who knows where.
-        return parent.left === node ? isVariable : !["=", "||=", "&&=", "??="].includes(parent.operator);
+        return parent.operator !== "=" && !isLogicalAssignment(parent);
       case "ForOfStatement":
       case "ForInStatement":
         if (parent.left === node) return isVariable;
@@ -187,6 +195,11 @@ export class Uses {
     if (callee.type !== "MemberExpression") return false;
     return callee.object.type === "Identifier" && /^(?:Math|Number|Date)$/.test(callee.object.name);
   }
+}
+
+/** Its value may be the one that its target had. */
+export function isLogicalAssignment(node: Node): boolean {
+  return node.type === "AssignmentExpression" && ["||=", "&&=", "??="].includes(node.operator);
 }
 
 export function isNullLiteral(node: Node): boolean {
