@@ -114,6 +114,13 @@ describe("a join of sides of unknown size", () => {
     },
   );
 
+  test("does not let the timing of mapAsync, which shows in the size of blocks, decide the order", async () => {
+    const env = environment(options);
+    const arriving = unknown(env, 200).mapAsync(async (n) => n);
+    const rows = (hint) => unknown(env, 1000).join(arriving, { hint }).where(Number).equalTo(Number).collect();
+    expect(await rows(undefined)).toEqual(await rows("shuffle"));
+  });
+
   test("writes the shards that a shuffle does", async () => {
     const shards = async (hint) => {
       const path = temporary()("rows");

@@ -3,6 +3,7 @@ import { findDemand } from "./analysis/find-demand.ts";
 import { findNumbered } from "./analysis/find-numbered.ts";
 import { findPositional } from "./analysis/find-positional.ts";
 import { findTypes } from "./analysis/find-types.ts";
+import { findUnsteady } from "./analysis/find-unsteady.ts";
 import { Functions } from "./analysis/functions.ts";
 import { collectGraph } from "./analysis/graph.ts";
 import { guessSizes } from "./analysis/guess-sizes.ts";
@@ -36,6 +37,7 @@ export async function planJob(given: readonly Node[], context: PlanningContext):
   );
   const numbered = findNumbered(graph);
   const positional = findPositional(graph);
+  const unsteady = findUnsteady(graph);
   const names = new Map<Node, string>();
   for (const { operator, inputs } of graph.nodes) if (operator.kind === "name") names.set(inputs[0], operator.name);
 
@@ -65,6 +67,7 @@ export async function planJob(given: readonly Node[], context: PlanningContext):
       structuralDemand: structuralDemand.get(node) as Demand,
       numbered: numbered.has(node),
       positional: positional.has(node),
+      unsteady: unsteady.has(node),
       broadcasts: new Map(graph.broadcasts.get(node)?.map((each) => [each.serial, stageOf.get(each) as Stage])),
     });
     const cache = context.filledCache(node);

@@ -16,6 +16,8 @@ export interface NodeFacts {
   readonly numbered: boolean;
   /** The order and the partitions of its rows can decide which results the job has. */
   readonly positional: boolean;
+  /** The bytes that its rows and those of its inputs take in blocks can differ from run to run. */
+  readonly unsteady: boolean;
   readonly broadcasts: ReadonlyMap<number, Stage>;
 }
 

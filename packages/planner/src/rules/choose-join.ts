@@ -45,7 +45,7 @@ export async function chooseJoin(
       note: "The left side is small, so every task gets a copy and the right side stays put.",
     };
   }
-  const { numbered, positional } = builder.facts;
+  const { numbered, positional, unsteady } = builder.facts;
   const [onLeft, onRight] = builder.node.inputs.map((input) => builder.draft.guessedSizes.get(input) as number);
   const sides: Side[] = onLeft * BIAS_TO_RIGHT < onRight ? ["left", "right"] : ["right", "left"];
   // Only a copy of the right side leaves the results in the order that ids go by.
@@ -59,10 +59,12 @@ export async function chooseJoin(
       note: "No side that could be copied is known to be small, so both are partitioned by key.",
     };
   }
-  if (numbered || !positional) return { method: "measure", side, guessedBytes: side === "left" ? onLeft : onRight };
-  // Measured sizes may change the order of a job's results, but never which they are.
+  // Measured sizes may decide the order of a job's results, if they are the same in every run; but never which they are.
+  if (numbered || !(positional || unsteady))
+    return { method: "measure", side, guessedBytes: side === "left" ? onLeft : onRight };
+  const reason = positional ? "later results depend on the order" : "their stored sizes can vary with timing";
   return {
     method: side === "right" && (type === "inner" || type === "semi") ? "sieve" : "shuffle",
-    note: "No side is known to be small, and later results depend on the order, so both are partitioned by key.",
+    note: `No side is known to be small, and ${reason}, so both are partitioned by key.`,
   };
 }
