@@ -61,3 +61,11 @@ test("a batch's columns hold what its rows hold, whatever else has used the kern
   await fc.assert(same, fuzzing(300));
   expect(compared).toBeGreaterThan(500);
 });
+
+test("short strings are the same before and after a reader stops sharing them", async () => {
+  const rows = Array.from({ length: 3000 }, (_, at) => ({ a: `a${at}`, b: `é${at}`, c: `c${at % 3}` }));
+  const { flows } = await open(fileOf(["a,b,c", ...rows.map(Object.values), ""].join("\n")), {});
+  const [batch] = flows[0];
+  expect(batch.field("b").values()).toEqual(rows.map(({ b }) => b));
+  expect(rowsOf(batch)).toEqual(rows);
+});

@@ -26,6 +26,8 @@ const PAGE_BITS = 16;
 const SLOT_BITS = 14;
 const sharedKeys = new Int32Array(2 << SLOT_BITS);
 const sharedStrings = new Array<string>(1 << SLOT_BITS).fill("");
+/** A reader stops sharing once it has made so many more strings than it has found, as each that is kept costs the collector. */
+const MOST_NET_MISSES = 512;
 
 /** The value of four digits, a byte each and the first lowest. */
 function fourDigits(word: number): number {
@@ -48,6 +50,7 @@ export class CellReader {
   /** Stretches of the bytes as strings, a character for each. Each is made on first use. */
   readonly #pages: (string | undefined)[];
   #ascii: boolean | undefined;
+  #netMisses = 0;
   /** The ten bytes of the last date as three words, and its time. Neighbouring rows are often of one day. */
   #yearWord = 0;
   #monthWord = 0;
@@ -201,7 +204,8 @@ export class CellReader {
 
   #text(start: number, end: number): string {
     const length = end - start;
-    if (length > MAX_SHORT_BYTES || start > this.#lastWord) return this.#slice(start, end);
+    if (length > MAX_SHORT_BYTES || start > this.#lastWord || this.#netMisses > MOST_NET_MISSES)
+      return this.#slice(start, end);
     const low = this.#view.getInt32(start, true) & LOW_MASKS[length];
     const high = (this.#view.getInt32(start + 4, true) & HIGH_MASKS[length]) | (length << 24);
     const slot = Math.imul(low ^ Math.imul(high, 0x2c1b3c6d), 0x9e3779b1) >>> (32 - SLOT_BITS);
@@ -209,6 +213,9 @@ export class CellReader {
       sharedKeys[2 * slot] = low;
       sharedKeys[2 * slot + 1] = high;
       sharedStrings[slot] = this.#slice(start, end);
+      this.#netMisses++;
+    } else {
+      this.#netMisses--;
     }
     return sharedStrings[slot];
   }
