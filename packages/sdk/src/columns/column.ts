@@ -82,7 +82,7 @@ export interface Packed {
   readonly meta: string;
   readonly length: number;
   readonly validity?: Validity;
-  /** `unpack` gets each at a multiple of 8 bytes. */
+  /** They may be scratch memory, so copy them before another column is used. `unpack` gets each at a multiple of 8 bytes. */
   readonly buffers: readonly Uint8Array[];
   readonly children: readonly Column[];
   readonly values?: readonly unknown[];

@@ -1,6 +1,6 @@
 // The byte loops of the CSV connector, in AssemblyScript with 128-bit SIMD.
 //
-// They keep nothing between calls and allocate nothing: the caller lays out memory, and leaves 64 bytes of slack
+// They allocate nothing, and keep only the dialect between calls: the caller lays out memory, and leaves 64 bytes of slack
 // after every region, as loads and stores run past its end. They only ever take a shortcut. What is unusual goes
 // back to the tokenizer and the cell parsers, which define the format.
 

@@ -104,7 +104,7 @@ function afterRecord(open: usize, depth: i32): usize {
 @inline function afterFields(open: usize, depth: i32, notesFields: bool): usize {
   let at = afterSpace(open + 1);
   if (byteAt(at) == CLOSE_RECORD) return at + 1;
-  
+
   while (true) {
     const key = at;
     if (byteAt(key) != QUOTE) return REFUSED;
