@@ -1,6 +1,6 @@
 // Estimates of heap bytes. They depend on the rows alone, never on the heap's state, so every runner spills alike.
 
-import type { Column } from "@millrace/sdk";
+import { type Column, fieldsOf } from "@millrace/sdk";
 
 const SAMPLES = 16;
 /** Of a value's first list. Its later ones get ever fewer. */
@@ -81,9 +81,12 @@ export function weightOfAll(values: readonly unknown[]): number {
   return sampled === 0 ? 0 : (total * values.length) / sampled;
 }
 
-/** What no value of the column outweighs: infinity, unless its layout tells. */
+/**
+ * What no value of the column outweighs: infinity, unless its layout tells. Records that are still encoded stay so, as
+ * the bounds of all their fields can take many times their bytes.
+ */
 export function heaviestOf(column: Column): number {
-  if (column.type.kind === "any") return Infinity;
+  if (column.type.kind === "any" || (fieldsOf(column.type) && !("layout" in column))) return Infinity;
   const vector = column.decoded();
   if (vector.layout === "fixed") return vector.width;
   if (vector.layout === "struct") return vector.children.reduce((total, child) => total + heaviestOf(child), 0);

@@ -1,26 +1,17 @@
-import { expect, test } from "vitest";
-import { weightOf } from "../src/weight.ts";
+import { INT32, STRING } from "@millrace/sdk";
+import { expect, test, vi } from "vitest";
+import { Bytes, Fixed, heaviestOf, tupleColumn, Values } from "../src/index.ts";
 
-const TEXT = "x".repeat(1e6);
-const listOf = (length, item) => Array.from({ length }, (_, at) => item(at));
-const nested = (depth) => (depth === 0 ? TEXT : { inner: [nested(depth - 1)] });
+const texts = Bytes.fromOffsets(STRING, Buffer.from("abbbbbcc"), Int32Array.of(0, 1, 6, 8));
+const pairs = tupleColumn([new Fixed(INT32, Int32Array.of(1, 2, 3)), texts]);
 
-function ring(length) {
-  const nodes = listOf(length, () => ({ text: TEXT.slice(0, 1e6 / length) }));
-  for (const [at, node] of nodes.entries()) Object.assign(node, { last: nodes.at(at - 1), all: nodes });
-  return nodes[0];
-}
+test("no row outweighs the heaviest values of its fields together", () => {
+  expect(heaviestOf(pairs)).toBe(4 + 5);
+  expect(heaviestOf(tupleColumn([texts, new Values([1, 2, 3])]))).toBe(Infinity);
+});
 
-test.each([
-  ["one field of many", Object.fromEntries(listOf(40, (at) => [`field${at}`, at === 1 ? TEXT : at]))],
-  ["a deep field", nested(20)],
-  ["a later entry of a Map", new Map(Object.entries({ id: 1, body: TEXT }))],
-  ["an error's message", new Error(TEXT.slice(0, 5e5))],
-  ["an error's cause", new Error("Refused.", { cause: { body: TEXT } })],
-  ["a URL", new URL(`data:,${TEXT}`)],
-  ["lists of lists", listOf(100, () => ({ lines: listOf(100, () => ({ text: TEXT.slice(0, 50) })) }))],
-  ["objects that hold each other", ring(10)],
-])("about a megabyte in %s is found", (_, value) => {
-  expect(weightOf({ value })).toBeGreaterThan(0.9e6);
-  expect(weightOf({ value })).toBeLessThan(1.5e6);
+test("rows are not decoded just to be weighed", () => {
+  const encoded = { length: pairs.length, type: pairs.type, decoded: vi.fn(() => pairs) };
+  expect(heaviestOf(tupleColumn([texts, encoded]))).toBe(Infinity);
+  expect(encoded.decoded).not.toHaveBeenCalled();
 });

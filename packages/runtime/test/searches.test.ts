@@ -1,13 +1,16 @@
 // The searches of exchanges and joins, held to their plain twins: scans with `compareKeys`.
 
-import { Fixed, tupleColumn, Values } from "@millrace/columns";
+import { Fixed, range, tupleColumn, Values } from "@millrace/columns";
 import { INT32, INT64, SAFE_INT } from "@millrace/sdk";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { positionsFound } from "../src/joins/found.ts";
 import { HashIndex } from "../src/joins/hash-index.ts";
 import { IntegerIndex } from "../src/joins/integer-index.ts";
+import { JoinTable } from "../src/joins/join-table.ts";
 import { compareKeys } from "../src/keys/compare.ts";
 import { encodeKeys } from "../src/keys/encode-keys.ts";
+import { rangeBounds } from "../src/outputs/key-sample.ts";
 import { RangeSearch } from "../src/outputs/range-search.ts";
 
 const SEEDED = { seed: 17, numRuns: 300 };
@@ -37,6 +40,42 @@ test("a key's place among bounds is found whatever the bounds have in common", (
         2 * bounds.filter((bound) => compare(bound, key) < 0).length +
         Number(bounds.some((bound) => compare(bound, key) === 0));
       expect([...new RangeSearch(words(bounds)).placesOf(words(keys))]).toEqual(keys.map(placeOf));
+    }),
+    SEEDED,
+  );
+});
+
+test("a partition ends at the same key into however many ranges it is cut", () => {
+  const keys = fc.array(fc.integer({ min: 0, max: 40 }), { maxLength: 60 });
+  const sample = fc.tuple(keys, fc.constantFrom(1, 3, 700, 100_000));
+  const counts = [fc.integer({ min: 1, max: 7 }), fc.integer({ min: 3, max: 20 })];
+  fc.assert(
+    fc.property(fc.array(sample, { minLength: 1, maxLength: 4 }), ...counts, (given, partitions, ranges) => {
+      const samples = given.map(([keys, stride]) => ({ keys: new Values(keys), rows: keys.length * stride }));
+      const boundsOf = (buckets, ranges) =>
+        Array.from(rangeBounds(samples, { routing: { by: "range", descending: [false], ranges }, buckets }).values());
+      const cut = boundsOf(2 * ranges * partitions, ranges);
+      expect(cut.filter((_, at) => (at + 1) % ranges === 0)).toEqual(boundsOf(partitions));
+      expect(cut).toEqual(cut.toSorted(compareKeys));
+    }),
+    SEEDED,
+  );
+});
+
+test("a table of distinct keys gives the row that a scan finds", () => {
+  const id = fc.integer({ min: -20, max: 20 });
+  const kinds = fc.constantFrom(id, fc.option(id), fc.option(text), fc.oneof(id, text));
+  const sides = kinds.chain((kind) => fc.tuple(fc.uniqueArray(kind), fc.array(kind, { minLength: 1 })));
+  fc.assert(
+    fc.property(sides, fc.boolean(), fc.boolean(), ([given, sought], isSorted, nullsEqual) => {
+      const held = isSorted ? given.toSorted(compareKeys) : given;
+      const table = new JoinTable(tupleColumn([new Values(held), new Values(held)]), nullsEqual);
+      const find = () => table.find(new Values(sought));
+      const rows = sought.map((key) => (key === null && !nullsEqual ? -1 : held.indexOf(key)));
+      expect(table.isUnique).toBe(true);
+      expect([...table.onlyRowsOf(find(), range(0, sought.length))]).toEqual(rows);
+      expect([...table.onlyRowsOf(find(), positionsFound(find(), true))]).toEqual(rows.filter((row) => row >= 0));
+      expect([...positionsFound(find(), false)]).toEqual([...rows.keys()].filter((at) => rows[at] < 0));
     }),
     SEEDED,
   );

@@ -1,5 +1,5 @@
 // Most joins are on ids: integers from a narrow range. A bit for each integer of the range finds them without hashing,
-// in little memory, and in order if they come in order. `WordTable` is the plain twin.
+// in little memory, and in order if they come in order. Its plain twin is a scan of the sorted keys with `compareKeys`.
 
 import { safeIntegers, viewAs } from "@millrace/columns";
 import type { Column, Validity } from "@millrace/sdk";

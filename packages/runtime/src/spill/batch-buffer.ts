@@ -18,7 +18,6 @@ export class BatchBuffer {
   /** It holds up to `room` bytes. */
   constructor(scope: TaskScope, room = scope.budget / 2) {
     this.#room = room;
-
     this.#file = new SpillFile(scope);
   }
 
