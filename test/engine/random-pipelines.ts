@@ -19,6 +19,8 @@ const hinted = (hint) => (rows, other) =>
     .equalTo("n")
     .with((left, right) => ({ ...left, text: right?.text ?? null, at: right?.at ?? null }));
 
+const renumbered = (row, id) => (id % 2 === 0 ? row : { ...row, n: id });
+
 /** Each takes and gives records of `k`, `n`, `x`, `text` and `at`. */
 const STEPS = {
   filter: (rows) => rows.filter((row) => row.k % 3 !== 0),
@@ -33,6 +35,9 @@ const STEPS = {
   literal: (rows) => rows.map((row) => ({ at: row.at, text: row.text, x: row.x * 2, n: row.k, k: row.k })),
   spread: (rows) => rows.map((row) => ({ ...row, k: (row.k * 7) % 5 })),
   spreadByHelper: (rows) => rows.map((row) => ({ ...row, n: bump(row) })),
+  resultByHelper: (rows) => rows.zipWithIndex().map(([id, row]) => renumbered(row, id)),
+  flatMapAsFilter: (rows) => rows.flatMap((row) => (row.k % 3 === 0 ? [] : [row])),
+  flatMapTwice: (rows) => rows.flatMap((row) => [0, 1].map((more) => ({ ...row, k: (row.k + more) % 7 }))),
   rest: (rows) => rows.map(({ n, ...rest }) => ({ n: rest.k + (n ?? 0), ...rest })),
   assign: (rows) =>
     rows.map((row) => {

@@ -99,7 +99,7 @@ export type InputOperation =
 /** Takes one row at a time, so that a run of these fuses into one loop. */
 export type ElementOperation = OnePerKind<
   | { readonly kind: "map"; readonly fn: UserFunction; readonly projection?: Projection }
-  | { readonly kind: "flatMap"; readonly fn: UserFunction }
+  | { readonly kind: "flatMap"; readonly fn: UserFunction; readonly projection?: Projection }
   | {
       readonly kind: "filter";
       readonly fn: UserFunction;

@@ -2,6 +2,7 @@ import type {
   Barrier,
   DataType,
   Demand,
+  Gives,
   InputPlan,
   InputSpec,
   Node,
@@ -137,7 +138,7 @@ export interface PlanningContext {
   filledCache(node: Node): FilledCache | undefined;
   /** The broadcast nodes whose handles the functions of `node` can reach. */
   broadcastsOf(node: Node): Promise<readonly Node[]>;
-  rowUseOf(fn: UserFunction, rows: 1 | 2): Promise<RowUse>;
+  rowUseOf(fn: UserFunction, rows: 1 | 2, gives?: Gives): Promise<RowUse>;
 }
 
 /** The range `[start, end)` that partition `index` of `parts` takes from `length` rows. */

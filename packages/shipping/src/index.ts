@@ -1,4 +1,4 @@
-import type { RowUse } from "@millrace/sdk";
+import type { Gives, RowUse } from "@millrace/sdk";
 import type { AnyFunction, Received, ReceiveOptions, Root, Shipment, ShipOptions } from "./shipment.ts";
 
 export { libraryCodecOf } from "./library-values.ts";
@@ -30,9 +30,9 @@ export function preloadReceiver(): Promise<unknown> {
 }
 
 /** What `fn` does with the row that it is given, or with the pair of rows in its first two parameters. */
-export async function rowUseOf(fn: AnyFunction, rows: 1 | 2): Promise<RowUse> {
+export async function rowUseOf(fn: AnyFunction, rows: 1 | 2, gives: Gives = "one"): Promise<RowUse> {
   const { findRowUse } = await import("./syntax/row-use.ts");
-  return findRowUse(fn, rows, () => import("./modules/constants.ts"));
+  return findRowUse(fn, rows, gives, () => import("./modules/constants.ts"));
 }
 
 /** Every object that these values hold or their functions capture, at any depth; undefined if that is not certain. */

@@ -57,7 +57,10 @@ async function demandOnInputs(node: Node, onOutput: Demand, typing: Typing, inte
       return [interest === "needed" ? "all" : onOutput];
     case "map":
       return [(await functions.call(operator.fn, type)).demandFor(onOutput, isOpen)];
-    case "flatMap":
+    case "flatMap": {
+      const call = await functions.callForItems(operator.fn, type);
+      return [call.copiesColumns ? call.demandFor(onOutput, isOpen) : call.access.reads];
+    }
     case "mapAsync":
       return [await ofKey([operator.fn])];
     case "project":

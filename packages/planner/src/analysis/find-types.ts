@@ -67,6 +67,7 @@ export async function findTypes(graph: Graph, context: PlanningContext): Promise
 }
 
 async function mayAddFields(operator: Operator, inputs: readonly DataType[], functions: Functions): Promise<boolean> {
+  if (operator.kind === "flatMap") return (await functions.callForItems(operator.fn, inputs[0])).mayAddFields;
   const pair = operator.kind === "join" || operator.kind === "cross" ? operator : undefined;
   for (const code of userCodeOf(operator)) {
     if (typeof code !== "function") continue;

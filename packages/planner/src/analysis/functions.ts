@@ -17,6 +17,7 @@ import {
 } from "@millrace/sdk";
 import type { RowAccess } from "../operations.ts";
 import type { PlanningContext } from "../plan.ts";
+import { copiedPathsOf } from "./copied-paths.ts";
 import { comparesAsItsValues } from "./key-types.ts";
 import { RowCall } from "./row-call.ts";
 
@@ -31,6 +32,17 @@ export class Functions {
   /** `rows` is 2 for a function that takes the two sides of a pair. */
   async call(fn: UserFunction, type: DataType, rows: 1 | 2 = 1): Promise<RowCall> {
     return new RowCall((await this.#useOf?.(fn, rows)) ?? UNKNOWN_USE, type, rows);
+  }
+
+  /** For a flatMap's function. The results that it speaks of are the items. */
+  async callForItems(fn: UserFunction, type: DataType): Promise<RowCall> {
+    const use = await this.#useOf?.(fn, 1, "many");
+    const areLists = use?.mapsOver?.every((path) => typeAt(type, path)?.kind === "list") ?? true;
+    if (use && areLists) return new RowCall(use, type);
+    // Any other `map` could change what it is called on, and do anything with the items.
+    const paths = use ? [...(use.mapsOver ?? []), ...copiedPathsOf(use.returned)] : [[]];
+    const accesses = [...(use?.accesses ?? []), ...paths.map((path) => ({ path, how: "exposes" as const }))];
+    return new RowCall({ ...UNKNOWN_USE, accesses }, type);
   }
 
   /** What reading these keys or measures does with a row. */
@@ -49,7 +61,7 @@ export class Functions {
   async shortcutFor(part: KeyPart, type: DataType): Promise<Returned | undefined> {
     if (typeof part !== "function") return undefined;
     const call = await this.call(part, type);
-    const projection = call.projectionFor("all");
+    const projection = call.copiesColumns ? call.projectionFor("all") : undefined;
     return projection?.calls === "never" && comparesAsItsValues(call.resultType) ? projection.returned : undefined;
   }
 

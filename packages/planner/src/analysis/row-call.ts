@@ -31,7 +31,8 @@ import {
 } from "@millrace/sdk";
 import type { Projection, RowAccess } from "../operations.ts";
 
-const WHOLE_ROW: Returned = { kind: "copy", path: [] };
+import { copiedPathsOf } from "./copied-paths.ts";
+import { asCompared, demandWithin, likenessOfRow } from "./likeness.ts";
 
 /** Whether one of two paths begins with the other. */
 const overlap = (a: Path, b: Path): boolean => a.every((step, at) => at >= b.length || b[at] === step);
@@ -60,7 +61,12 @@ export class RowCall {
     this.#rows = rows === 1 ? [[]] : [["0"], ["1"]];
     this.#use = use;
     this.#type = type;
-    this.#accesses = [...use.accesses];
+    // A list's `map` hands out its items, and nothing else.
+    const ofLists = (use.mapsOver ?? []).map((path): Access => {
+      const list = typeAt(type, path);
+      return { path, how: list?.kind === "list" && isPrimitive(list.item) ? "reads" : "exposes" };
+    });
+    this.#accesses = [...use.accesses, ...ofLists];
     this.returned = this.#checked(use.returned);
   }
 
@@ -103,6 +109,12 @@ export class RowCall {
 
   /** What it takes to compute `wanted` of the result. With `isOpen`, a spread may bring fields that no type lists. */
   demandFor(wanted: Demand, isOpen: boolean): Demand {
+    const likeness = this.#likeness;
+    if (likeness) {
+      // It is compared with columns that it need not have read.
+      const compared = this.#copiedFor(likeness, demandWithin(this.#use.inlined?.returned, wanted));
+      return this.#inlined?.demandFor(wanted, isOpen) ?? mergeDemands(this.#ownReads, compared);
+    }
     if (isOpen && partsOfResult(this.returned).some((part) => "spread" in part)) return this.access.reads;
     if (this.#mayChangeCopies) return this.access.reads;
     return mergeDemands(this.#ownReads, this.#copiedFor(this.returned, wanted));
@@ -111,9 +123,8 @@ export class RowCall {
   projectionFor(wanted: Demand): Projection | undefined {
     if (!this.copiesColumns) {
       const likeness = this.#likeness;
-      return likeness && saysMoreThanValues(this.#typeOf(likeness))
-        ? { returned: likeness, reads: this.#ownReads, calls: "andCompares" }
-        : undefined;
+      const compares = likeness && ({ returned: likeness, reads: this.#ownReads, calls: "andCompares" } as const);
+      return this.#inlined?.projectionFor(wanted) ?? compares;
     }
     if (this.#mayChangeCopies) return { returned: this.returned, reads: this.access.reads, calls: "andCompares" };
     const computes = partsOfResult(this.returned).some((part) => "kind" in part && part.kind === "computed");
@@ -136,12 +147,21 @@ export class RowCall {
 
   /** A result that is put together out of sight may still have these fields of the row, as they were. */
   get #likeness(): Returned | undefined {
-    const { returned } = this.#use;
-    if (this.returned.kind !== "computed") return undefined;
-    if (returned.kind === "record")
-      return this.#checked({ ...returned, entries: returned.entries.filter((entry) => this.#hasKnownFields(entry)) });
-    const getsWholeRow = this.#ownReads === "all" || this.#use.handsOnRow;
-    return getsWholeRow && this.#type.kind === "record" ? WHOLE_ROW : undefined;
+    const { returned, delegates, handsOnRow, inlined = this.#use } = this.#use;
+    if (this.returned.kind !== "computed" || inlined.givesPrimitive) return undefined;
+    const likeness =
+      returned.kind === "record"
+        ? this.#checked({ ...returned, entries: returned.entries.filter((entry) => this.#hasKnownFields(entry)) })
+        : (this.#ownReads === "all" || handsOnRow || delegates) && likenessOfRow(this.#type, delegates);
+    return likeness && (delegates || saysMoreThanValues(this.#typeOf(likeness))) ? likeness : undefined;
+  }
+
+  /** The call with its helper's copies in sight, if that gives what a comparison with the likeness would. */
+  get #inlined(): RowCall | undefined {
+    const [inlined, likeness] = [this.#use.inlined, this.#likeness];
+    const use = inlined && likeness && asCompared(inlined, likeness, this.#type);
+    const call = use && new RowCall(use, this.#type, this.#rows.length as 1 | 2);
+    return call?.copiesColumns && !call.#mayChangeCopies ? call : undefined;
   }
 
   #hasKnownFields(entry: Entry): boolean {
@@ -153,9 +173,7 @@ export class RowCall {
   }
 
   get #copiedPaths(): Path[] {
-    return partsOfResult(this.returned).flatMap((part) =>
-      "spread" in part ? [part.spread] : "path" in part ? [part.path] : [],
-    );
+    return copiedPathsOf(this.returned);
   }
 
   /** The values that could be changed. A primitive cannot. */
@@ -183,10 +201,7 @@ export class RowCall {
       return { ...returned, entries: returned.entries.map(check) };
     }
     if (isKnown) return returned;
-    for (const part of partsOfResult(returned)) {
-      const path = "spread" in part ? part.spread : "path" in part && part.path;
-      if (path) this.#accesses.push({ path, how: "reads" });
-    }
+    for (const path of copiedPathsOf(returned)) this.#accesses.push({ path, how: "reads" });
     return COMPUTED;
   }
 

@@ -6,7 +6,7 @@ import type { Builder } from "./builder.ts";
 import { freshSubplan, GUESSED_ROW_BYTES, handledBy, type Subplan } from "./subplan.ts";
 
 /** The functions of these get objects, whatever they do with them. */
-const BUILD_ROWS: ReadonlySet<Operator["kind"]> = new Set(["flatMap", "mapAsync", "mapPartition", "toStream"]);
+const BUILD_ROWS: ReadonlySet<Operator["kind"]> = new Set(["mapAsync", "mapPartition", "toStream"]);
 
 export function oneToOne(
   builder: Builder,
@@ -24,8 +24,18 @@ export async function map(builder: Builder, { fn }: OperatorOf<"map">, input: Su
   return { ...input, step, hashedBy: [] };
 }
 
-export function oneToMany(builder: Builder, operator: OperatorOf<"flatMap" | "mapPartition">, input: Subplan): Subplan {
-  return freshSubplan(builder.step(operator, [input.step]), input.width);
+export async function oneToMany(
+  builder: Builder,
+  { kind, fn }: OperatorOf<"flatMap" | "mapPartition">,
+  input: Subplan,
+): Promise<Subplan> {
+  const isOnColumns = kind === "flatMap" && input.step.columnar;
+  const call = isOnColumns ? await builder.draft.functions.callForItems(fn, builder.inputTypes[0]) : undefined;
+  const projection = call?.copiesColumns ? call.projectionFor(builder.facts.demand) : undefined;
+  const step = projection
+    ? builder.rows({ kind: "flatMap", fn, projection }, [input.step])
+    : builder.step({ kind, fn }, [input.step]);
+  return freshSubplan(step, input.width);
 }
 
 export async function filter(builder: Builder, { fn }: OperatorOf<"filter">, input: Subplan): Promise<Subplan> {
@@ -41,7 +51,9 @@ async function feedsOnlyFunctions({ draft, node, facts }: Builder): Promise<bool
     const buildsRows =
       operator.kind === "map"
         ? !(await draft.functions.call(operator.fn, facts.type)).projectionFor("all")
-        : BUILD_ROWS.has(operator.kind);
+        : operator.kind === "flatMap"
+          ? !(await draft.functions.callForItems(operator.fn, facts.type)).copiesColumns
+          : BUILD_ROWS.has(operator.kind);
     if (!buildsRows) return false;
   }
   return true;

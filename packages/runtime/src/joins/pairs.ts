@@ -1,14 +1,12 @@
 // A join finds pairs of positions. Only then are rows fetched, a column at a time.
 
 import {
-  ColumnBuilder,
   columnOf,
   gatherWords,
   MOST_COLUMN_ROWS,
   mixed,
   nulls,
   positionsOf,
-  range,
   Sequence,
   tupleColumn,
   whereValid,
@@ -20,7 +18,7 @@ import { describeKind, holdsNull } from "../keys/kinds.ts";
 import { withNearestNumbers } from "../keys/wide-numbers.ts";
 import { ColumnMapper } from "../operators/column-mapper.ts";
 import { unshared } from "../rows/copy.ts";
-import { inBatches } from "../rows/flows.ts";
+import { inBatches, sampledWeight } from "../rows/flows.ts";
 import { mapKeyed, withKeys } from "../rows/keyed.ts";
 import { columnAt, nullsIn } from "../rows/paths.ts";
 import type { BatchBuffer } from "../spill/batch-buffer.ts";
@@ -28,8 +26,6 @@ import type { Subtask } from "../task/subtask.ts";
 import { flagsOfMissing, positionsFound } from "./found.ts";
 
 export const MOST_PAIRS = MOST_COLUMN_ROWS;
-const SAMPLED_PAIRS = 32;
-const HEAVY_ROW_BYTES = 8192;
 /** In place of a position: that side of the pair is null. */
 export const MISSING = -1;
 
@@ -152,15 +148,6 @@ function mayRepeat(positions: Int32Array): boolean {
     last = positions[index];
   }
   return false;
-}
-
-/** Weighing copies the rows, so a first one that is heavy stands for all. */
-function sampledWeight(column: Column): number {
-  const sample = new ColumnBuilder();
-  sample.add(column.slice(0, 1));
-  const count = sample.weight > HEAVY_ROW_BYTES ? 0 : Math.min(column.length, SAMPLED_PAIRS);
-  sample.add(column.take(range(0, count).map((at) => Math.floor(((at + 0.5) * column.length) / count))));
-  return (sample.weight * column.length) / sample.length;
 }
 
 function fetch(side: Side, positions: Int32Array, mayMiss: boolean): Column {

@@ -79,15 +79,23 @@ export class ColumnMapper {
   }
 }
 
+/** An expression of `result`. A later spread may have replaced the literal around the place. */
+export function valueAt(place: Path): string {
+  return `result${place.map((name) => `?.[${literal(name)}]`).join("")}`;
+}
+
 /**
- * Unless it `keepsResults`, the outbox serves only to weigh them. A result whose computed parts are all numbers or
- * booleans needs no weighing, and as it then goes nowhere, V8 does not allocate it.
+ * An expression of `value0`, `value1` and so on. A result whose computed parts are all numbers or booleans needs no
+ * weighing, and as it then goes nowhere, V8 does not allocate it.
  */
+export function needsWeighing(places: readonly Path[]): string {
+  const isHeavy = places.map((_, at) => `(typeof value${at} !== "number" && typeof value${at} !== "boolean")`);
+  return `(${isHeavy.join(" || ") || false})`;
+}
+
+/** Unless it `keepsResults`, the outbox serves only to weigh them. */
 function filler(fn: UserFunction, places: readonly Path[], keepsResults: boolean): Fill {
   const each = (spell: (at: number, place: Path) => string): string[] => places.map((place, at) => spell(at, place));
-  // A later spread may have replaced the literal around a place.
-  const valueAt = (place: Path): string => `result${place.map((name) => `?.[${literal(name)}]`).join("")}`;
-  const isLight = each((at) => `(typeof value${at} === "number" || typeof value${at} === "boolean")`);
   return callLoop(
     fn,
     "from, to, outbox, context",
@@ -97,7 +105,7 @@ function filler(fn: UserFunction, places: readonly Path[], keepsResults: boolean
       for (let index = from; index < to; index++) {
         const result = ${call};
         ${each((at, place) => `const value${at} = computed${at}[index - from] = ${valueAt(place)};`).join("\n")}
-        if (!(${[!keepsResults, ...isLight].join(" && ")}) && outbox.add(result)) filled[0] = to = index + 1;
+        if (${keepsResults || needsWeighing(places)} && outbox.add(result)) filled[0] = to = index + 1;
       }
       return filled;`,
   );

@@ -56,6 +56,7 @@ export function callLoop<Parameters extends unknown[], Result>(
   fn: UserFunction,
   parameters: string,
   body: (call: string) => string,
+  keyword: "function" | "function*" = "function",
 ): (args: Arguments, ...parameters: Parameters) => Result {
   type Loop = (inputs: readonly CodedValues[], ...parameters: Parameters) => Result;
   const loops = new Map<string, Loop>();
@@ -64,7 +65,7 @@ export function callLoop<Parameters extends unknown[], Result>(
     let loop = loops.get(call);
     if (!loop) {
       const names = inputs.map((_, at) => `const { values: values${at}, codes: codes${at} } = inputs[${at}];`);
-      loop = generate<Loop>(`(inputs, ${parameters}) => { ${names.join("\n")} ${body(call)} }`, { fn });
+      loop = generate<Loop>(`${keyword} (inputs, ${parameters}) { ${names.join("\n")} ${body(call)} }`, { fn });
       loops.set(call, loop);
     }
     return loop(inputs, ...given);

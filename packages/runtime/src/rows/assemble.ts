@@ -39,11 +39,15 @@ export function computedPlaces(returned: Returned, place: Path = []): Path[] {
   );
 }
 
-/** Whether the rows have all that is copied. If not, the function is left to fail or to make do. */
-export function canAssemble(returned: Returned, rows: Column): boolean {
+/**
+ * Whether the rows have all that is copied. If not, the function is left to fail or to make do. No result `meetsNulls`
+ * on its way to a field if it is assembled only once the function has made it, as the function would have failed.
+ */
+export function canAssemble(returned: Returned, rows: Column, { meetsNulls = true } = {}): boolean {
   const isReached = (path: Path, guarded: readonly boolean[] = []): boolean =>
     columnAt(rows, path) !== undefined &&
-    path.every((_, at) => guarded[at] || !nullsIn(columnAt(rows, path.slice(0, at)) as Column));
+    ((!meetsNulls && !guarded.includes(true)) ||
+      path.every((_, at) => guarded[at] || !nullsIn(columnAt(rows, path.slice(0, at)) as Column)));
   return partsOfResult(returned).every((part) => {
     if (!("spread" in part)) return part.kind !== "copy" || isReached(part.path, part.guarded);
     return isReached(part.spread) && ["record", "null"].includes((columnAt(rows, part.spread) as Column).type.kind);

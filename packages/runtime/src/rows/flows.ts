@@ -1,5 +1,8 @@
-import { batchLengthOf, columnOf } from "@millrace/columns";
+import { batchLengthOf, ColumnBuilder, columnOf, range } from "@millrace/columns";
 import type { Batch, Column, Flow } from "@millrace/sdk";
+
+const SAMPLED_ROWS = 32;
+const HEAVY_ROW_BYTES = 8192;
 
 export function isSynchronous<B>(flow: Flow<B>): flow is Iterable<B> {
   return Symbol.iterator in flow;
@@ -50,6 +53,15 @@ export function* inBatches(column: Column, weight: number): Iterable<Column> {
   const length = batchLengthOf(column.length, weight);
   for (let start = 0; start < column.length; start += length)
     yield column.slice(start, Math.min(column.length, start + length));
+}
+
+/** Weighing copies the rows, so a first one that is heavy stands for all. */
+export function sampledWeight(column: Column): number {
+  const sample = new ColumnBuilder();
+  sample.add(column.slice(0, 1));
+  const count = sample.weight > HEAVY_ROW_BYTES ? 0 : Math.min(column.length, SAMPLED_ROWS);
+  sample.add(column.take(range(0, count).map((at) => Math.floor(((at + 0.5) * column.length) / count))));
+  return (sample.weight * column.length) / sample.length;
 }
 
 export function concat<B>(flows: readonly Flow<B>[]): Flow<B> {

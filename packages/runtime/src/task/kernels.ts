@@ -9,6 +9,7 @@ import { batchRows } from "../operators/batching.ts";
 import { combine } from "../operators/combine.ts";
 import { countPerPartition, limit } from "../operators/counting.ts";
 import { filterColumns } from "../operators/filter-columns.ts";
+import { flatMapOverColumns } from "../operators/flat-map-columns.ts";
 import { fold, limitGroups } from "../operators/fold.ts";
 import { coGroup, reduceGroups } from "../operators/groups.ts";
 import { collection, read, receive, sequence } from "../operators/inputs.ts";
@@ -62,6 +63,8 @@ export function startKernel(subtask: Subtask, inputs: readonly Flow[]): Flow | P
       return filterColumns(subtask, operation, input);
     case "map":
       return mapOverColumns(subtask, operation, input);
+    case "flatMap":
+      return flatMapOverColumns(subtask, operation, input);
     case "project":
       return projectColumns(subtask, operation, input);
     case "sample":

@@ -5,6 +5,9 @@ import type { Condition } from "./condition.ts";
 /** The names of the fields that lead from a row to a value. */
 export type Path = readonly string[];
 
+/** Whether a function gives its result, or like a flatMap's, a list of them. */
+export type Gives = "one" | "many";
+
 export interface RowUse {
   readonly accesses: readonly Access[];
   /** What this copies is not among the accesses. */
@@ -17,6 +20,13 @@ export interface RowUse {
   readonly condition?: () => Promise<Condition>;
   /** It hands the whole row to a helper, whose accesses count as its own, but whose result is out of sight. */
   readonly handsOnRow?: boolean;
+  /** Its result is that of a helper, which gets these parts of the row. */
+  readonly delegates?: readonly Path[];
+  /** The use of such a function with the helper's body in place of the call, as far as that is to be had. */
+  readonly inlined?: RowUse;
+  readonly givesPrimitive?: boolean;
+  /** The fields whose `map` makes its results, which is not among the accesses. `returned` holds only if they are lists. */
+  readonly mapsOver?: readonly Path[];
 }
 
 export interface Access {

@@ -1,8 +1,9 @@
 // Finds the form of a function's result, and which parts of it are only copied from the row.
 
+import { isDeepStrictEqual } from "node:util";
 import type { Entry } from "@millrace/sdk";
 import { COMPUTED, type Copy, type Path, type Returned, type Spread } from "@millrace/sdk";
-import type { ArrowFunctionExpression, FunctionExpression, ObjectExpression, Statement } from "acorn";
+import type { ArrowFunctionExpression, FunctionExpression, ObjectExpression, Property, SpreadElement } from "acorn";
 import { type Node, staticKey, walk } from "./parse.ts";
 import { isNullLiteral, type Uses } from "./uses.ts";
 
@@ -13,9 +14,9 @@ interface Alias {
 }
 
 export class ResultReader {
-  readonly returned: Returned = COMPUTED;
-  readonly onlyReturns: boolean = false;
-  /** The expressions that `returned` lists as copied or spread. */
+  /** No other code runs in a call, not even for a parameter. */
+  readonly isOneStatement: boolean;
+  /** The expressions that `read` has listed as copied or spread. */
   readonly copyNodes = new Set<Node>();
   readonly #uses: Uses;
   readonly #aliases = new Map<string, Alias>();
@@ -27,8 +28,6 @@ export class ResultReader {
   ) {
     this.#uses = uses;
     const statements = root.body.type === "BlockStatement" ? root.body.body : [];
-    const result = root.body.type === "BlockStatement" ? soleResult(root, statements) : root.body;
-    if (!result || root.async || root.generator) return;
     for (const { node, path } of parameters) this.#bind(node, { kind: "copy", path });
     for (const statement of statements) {
       for (const { id, init } of statement.type === "VariableDeclaration" ? statement.declarations : []) {
@@ -36,8 +35,7 @@ export class ResultReader {
         if (copy) this.#bind(id, copy);
       }
     }
-    this.returned = this.#read(result);
-    this.onlyReturns = statements.length <= 1 && !root.params.some(runsCode);
+    this.isOneStatement = statements.length <= 1 && !root.params.some(runsCode);
   }
 
   #bind(target: Node, copy: Copy, without?: readonly string[]): void {
@@ -70,39 +68,47 @@ export class ResultReader {
     return object && name !== undefined && !(name in Object.prototype) ? below(object, name, node.optional) : undefined;
   }
 
-  #read(node: Node): Returned {
-    const orNull = node.type === "LogicalExpression" && node.operator === "??" && isNullLiteral(node.right);
-    const copied = orNull ? node.left : node;
-    const copy = this.#copyAt(copied);
-    if (copy) {
-      this.copyNodes.add(copied);
-      return { ...copy, orNull };
-    }
-    const rest = node.type === "Identifier" && this.#spreadAt(node);
-    if (rest) {
-      this.copyNodes.add(node);
-      return { kind: "record", entries: [rest] };
-    }
-    if (node.type === "ObjectExpression") return this.#record(node);
-    if (node.type !== "ArrayExpression" || node.elements.some((item) => !item || item.type === "SpreadElement"))
-      return COMPUTED;
-    return { kind: "tuple", items: node.elements.map((item) => this.#read(item as Node)) };
+  /** The part of the row that an expression always is. */
+  pathAt(node: Node): Path | undefined {
+    const copy = this.#copyAt(node);
+    return copy?.guarded?.includes(true) ? undefined : copy?.path;
   }
 
-  #record({ properties }: ObjectExpression): Returned {
-    const heads = properties.map((item) => {
-      if (item.type === "SpreadElement") return this.#spreadAt(item.argument);
-      // A getter or a method would see the record as it was built, and a toJSON stands for all of it.
-      const name = item.kind === "init" && !item.value.type.includes("Function") ? staticKey(item) : undefined;
-      return name === "__proto__" || name === "toJSON" ? undefined : name;
-    });
-    if (!heads.every((head) => head !== undefined)) return COMPUTED;
-    const entries = properties.map((item, at): Entry => {
-      if (item.type === "Property") return { name: heads[at] as string, value: this.#read(item.value) };
-      this.copyNodes.add(item.argument);
-      return heads[at] as Spread;
+  /** The form that all these expressions have. Where they differ, it is computed. */
+  read(nodes: readonly Node[]): Returned {
+    const copy = theSame(nodes.map((node) => this.#resultCopyAt(node)));
+    const rest = theSame(nodes.map((node) => (node.type === "Identifier" ? this.#spreadAt(node) : undefined)));
+    if (copy || rest) for (const node of nodes) this.copyNodes.add(withoutOrNull(node));
+    if (copy) return copy;
+    if (rest) return { kind: "record", entries: [rest] };
+    if (nodes.every((node) => node.type === "ObjectExpression")) return this.#record(nodes);
+    const tuples = nodes.map(itemsOf);
+    if (theSame(tuples.map((items) => items?.length)) === undefined) return COMPUTED;
+    return { kind: "tuple", items: transposed(tuples as Node[][]).map((items) => this.read(items)) };
+  }
+
+  #resultCopyAt(node: Node): Copy | undefined {
+    const copy = this.#copyAt(withoutOrNull(node));
+    return copy && { ...copy, orNull: withoutOrNull(node) !== node };
+  }
+
+  #record(literals: readonly ObjectExpression[]): Returned {
+    const heads = theSame(literals.map(({ properties }) => properties.map((item) => this.#headOf(item))));
+    if (!heads?.every((head) => head !== undefined)) return COMPUTED;
+    const entries = transposed(literals.map(({ properties }) => properties)).map((items, at): Entry => {
+      const [head, values] = [heads[at], items.map((item) => (item.type === "Property" ? item.value : item.argument))];
+      if (typeof head === "string") return { name: head, value: this.read(values) };
+      for (const value of values) this.copyNodes.add(value);
+      return head;
     });
     return { kind: "record", entries };
+  }
+
+  #headOf(item: Property | SpreadElement): string | Spread | undefined {
+    if (item.type === "SpreadElement") return this.#spreadAt(item.argument);
+    // A getter or a method would see the record as it was built, and a toJSON stands for all of it.
+    const name = item.kind === "init" && !item.value.type.includes("Function") ? staticKey(item) : undefined;
+    return name === "__proto__" || name === "toJSON" ? undefined : name;
   }
 
   #spreadAt(node: Node): Spread | undefined {
@@ -116,15 +122,22 @@ function below({ path, guarded = path.map(() => false) }: Copy, name: string, is
   return { kind: "copy", path: [...path, name], guarded: [...guarded, isGuarded] };
 }
 
-/** What a body returns, if it does so in its last statement and nowhere else. */
-function soleResult(root: Node, statements: readonly Statement[]): Node | undefined {
-  let returns = 0;
-  walk(root, (node) => {
-    if (node.type === "ReturnStatement") returns++;
-    return node === root || !node.type.includes("Function");
-  });
-  const last = statements.at(-1);
-  return returns === 1 && last?.type === "ReturnStatement" ? (last.argument ?? undefined) : undefined;
+function withoutOrNull(node: Node): Node {
+  return node.type === "LogicalExpression" && node.operator === "??" && isNullLiteral(node.right) ? node.left : node;
+}
+
+function itemsOf(node: Node): Node[] | undefined {
+  const isPlain =
+    node.type === "ArrayExpression" && node.elements.every((item) => item && item.type !== "SpreadElement");
+  return isPlain ? (node.elements as Node[]) : undefined;
+}
+
+function theSame<T>([first, ...others]: readonly T[]): T | undefined {
+  return others.every((other) => isDeepStrictEqual(other, first)) ? first : undefined;
+}
+
+function transposed<T>(lists: readonly (readonly T[])[]): T[][] {
+  return lists[0].map((_, at) => lists.map((list) => list[at]));
 }
 
 function runsCode(parameter: Node): boolean {

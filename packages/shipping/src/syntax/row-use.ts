@@ -1,44 +1,47 @@
 // What a function does with its row, by its source and by that of the helpers to which it hands the row.
 
-import { type Access, type Condition, type RowUse, UNKNOWN_USE } from "@millrace/sdk";
-import { isNative, sourceOf } from "../reflection.ts";
+import type { Access, Condition, Gives, RowUse } from "@millrace/sdk";
+import { sourceOf } from "../reflection.ts";
 import type { AnyFunction } from "../shipment.ts";
-import { onlyCompares } from "./comparisons.ts";
 import { readCondition } from "./condition.ts";
-import { tryParseFunction } from "./parse.ts";
-import { ResultReader } from "./result-reader.ts";
+import { type OwnUse, ownUseOf, parse } from "./own-use.ts";
 import { type HandOff, type Trace, Tracer } from "./tracer.ts";
-import { Uses } from "./uses.ts";
 
 /** What a free variable of `fn` always holds, if that is certain. */
 export type FindConstant = (fn: AnyFunction, name: string) => unknown;
 
 type LoadConstants = () => Promise<{ withConstants<T>(use: (find: FindConstant) => T): T }>;
 
-/** What a function's own source says. */
-interface OwnUse extends RowUse, Trace {}
-
 /** Of helpers that call helpers. It also ends a recursion. */
 const DEEPEST_CALL = 4;
 
 const ownUses = new Map<string, OwnUse>();
-const followedUses = new WeakMap<AnyFunction, RowUse[]>();
+const followedUses = new WeakMap<AnyFunction, Map<OwnUse, RowUse>>();
 
 /** See `rowUseOf`. `loadConstants` is called only once a variable must be looked up. */
-export async function findRowUse(fn: AnyFunction, rows: 1 | 2, loadConstants: LoadConstants): Promise<RowUse> {
-  const key = `${rows} ${sourceOf(fn)}`;
-  const own = ownUses.get(key) ?? ownUseOf(fn, rows);
+export async function findRowUse(
+  fn: AnyFunction,
+  rows: 1 | 2,
+  gives: Gives,
+  loadConstants: LoadConstants,
+): Promise<RowUse> {
+  const key = `${rows} ${gives} ${sourceOf(fn)}`;
+  const own = ownUses.get(key) ?? ownUseOf(fn, rows === 1 ? [[]] : [["0"], ["1"]], gives);
   ownUses.set(key, own);
   if (own.onlyCompares) return { ...own, condition: () => conditionOf(fn, loadConstants) };
-  if (own.handOffs.length === 0) return own;
-  const uses = followedUses.get(fn) ?? [];
+  if (own.handOffs.length === 0 && !own.delegation) return own;
+  const uses = followedUses.get(fn) ?? new Map<OwnUse, RowUse>();
   followedUses.set(fn, uses);
-  uses[rows] ??= {
-    ...own,
-    accesses: (await loadConstants()).withConstants((find) => allAccesses(fn, own, find, DEEPEST_CALL)),
-    handsOnRow: own.handOffs.some(({ path }) => path.length === 0),
-  };
-  return uses[rows];
+  const use =
+    uses.get(own) ??
+    (await loadConstants()).withConstants((find) => ({
+      ...own,
+      accesses: allAccesses(fn, own, find, DEEPEST_CALL),
+      handsOnRow: own.handOffs.some(({ path }) => path.length === 0),
+      inlined: own.delegation && inlined(fn, own, find, DEEPEST_CALL),
+    }));
+  uses.set(own, use);
+  return use;
 }
 
 async function conditionOf(fn: AnyFunction, loadConstants: LoadConstants): Promise<Condition> {
@@ -47,25 +50,18 @@ async function conditionOf(fn: AnyFunction, loadConstants: LoadConstants): Promi
   return (await loadConstants()).withConstants((find) => readCondition(root, (name) => find(fn, name)));
 }
 
-function ownUseOf(fn: AnyFunction, rows: number): OwnUse {
-  const parsed = parse(fn, rows);
-  if (!parsed) return { ...UNKNOWN_USE, handOffs: [] };
-  const { root, uses } = parsed;
-  const parameters = root.params.slice(0, rows).map((node, at) => ({ node, path: rows === 1 ? [] : [String(at)] }));
-  const { returned, onlyReturns, copyNodes } = new ResultReader(root, uses, parameters);
-  const tracer = new Tracer(uses, copyNodes);
-  for (const { node, path } of parameters) tracer.bind(node, path);
-  const { accesses, handOffs } = tracer;
-  return { accesses, handOffs, returned, onlyReturns, onlyCompares: onlyCompares(root) };
-}
-
-/** Gives nothing unless the function can reach its first `count` arguments only through a parameter each. */
-function parse(fn: AnyFunction, count: number) {
-  const root = isNative(fn) ? undefined : tryParseFunction(sourceOf(fn))?.root;
-  if (root === undefined || root.type === "ClassExpression") return undefined;
-  const uses = new Uses(root);
-  const isHidden = uses.hasHiddenAccess() || root.params.slice(0, count).some(({ type }) => type === "RestElement");
-  return isHidden ? undefined : { root, uses };
+/** As if the body of the helper that makes the result stood in place of its call. */
+function inlined(fn: AnyFunction, own: OwnUse, find: FindConstant, depth: number): RowUse {
+  const { delegation, returned, onlyReturns, givesPrimitive } = own;
+  const helper = delegation && depth > 0 ? find(fn, delegation.callee) : undefined;
+  const ofHelper = delegation && typeof helper === "function" && parse(helper, delegation.parts.length);
+  if (!ofHelper) return { accesses: allAccesses(fn, own, find, depth), returned, onlyReturns, givesPrimitive };
+  const use = inlined(helper, ownUseOf(helper, delegation.parts), find, depth - 1);
+  return {
+    ...use,
+    accesses: [...allAccesses(fn, delegation.besides, find, depth), ...use.accesses],
+    onlyReturns: delegation.onlyCalls && use.onlyReturns,
+  };
 }
 
 function allAccesses(fn: AnyFunction, { accesses, handOffs }: Trace, find: FindConstant, depth: number): Access[] {

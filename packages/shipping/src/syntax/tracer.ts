@@ -97,13 +97,9 @@ export class Tracer implements Trace {
   #handOff(node: Node, path: Path): boolean {
     const uses = this.#uses;
     const call = uses.parentOf(node);
-    if (node.type !== "Identifier" || call?.type !== "CallExpression" || call.callee.type !== "Identifier")
-      return false;
-    const position = call.arguments.indexOf(node);
-    const callee = call.callee.name;
-    // A name that is nothing but called is not declared in here.
-    const isFree = uses.occurrences(callee).every((each) => uses.isCalled(each));
-    if (position < 0 || !isFree || call.arguments.some(({ type }) => type === "SpreadElement")) return false;
+    if (node.type !== "Identifier" || call?.type !== "CallExpression") return false;
+    const [callee, position] = [uses.freeCalleeOf(call), call.arguments.indexOf(node)];
+    if (callee === undefined || position < 0) return false;
     this.handOffs.push({ callee, position, path, resultIsOnlyRead: uses.isOnlyRead(call) });
     return true;
   }

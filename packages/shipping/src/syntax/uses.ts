@@ -1,4 +1,5 @@
 // What a function does with a value at one place in its source.
+import type { CallExpression } from "acorn";
 import { type Node, namesBoundBy, namesVariable, parentsIn, staticKey } from "./parse.ts";
 
 /** The methods of strings, numbers, dates and arrays that leave their receiver as it is and show it to no callback. */
@@ -108,6 +109,13 @@ export class Uses {
     if (parent?.type === "ChainExpression") return this.isCalled(parent);
     if (parent?.type === "CallExpression") return parent.callee === node;
     return parent?.type === "TaggedTemplateExpression" && parent.tag === node;
+  }
+
+  /** The free variable by whose name a call goes, if each argument has a fixed position. */
+  freeCalleeOf({ callee, arguments: given }: CallExpression): string | undefined {
+    if (callee.type !== "Identifier" || given.some(({ type }) => type === "SpreadElement")) return undefined;
+    // A name that is nothing but called is not declared in here.
+    return this.occurrences(callee.name).every((each) => this.isCalled(each)) ? callee.name : undefined;
   }
 
   #aliasesAreOnlyRead(pattern: Node): boolean {
