@@ -146,6 +146,26 @@ describe("a join of sides of unknown size", () => {
     expect(await rows.collect()).toEqual([500]);
   });
 
+  test("counts the index of a table, which is larger for text and for several parts", async () => {
+    const path = temporary()("rows.csv");
+    const lines = range(1500).map((n) => `${n},${n},${n},${`${n}`.padStart(20, "k")}\n`);
+    writeFileSync(path, `a,b,c,text\n${lines.join("")}`);
+    const env = environment(options);
+    const read = () =>
+      env.readCsvFile(path, { columns: { a: "int", b: "int", c: "int", text: "string" } }).setParallelism(2);
+    const isCopied = async (...key) => {
+      const moved = await rowsMoved(
+        env,
+        read()
+          .semiJoin(read())
+          .where(...key)
+          .equalTo(...key),
+      );
+      return moved.at(-1) === 0;
+    };
+    expect([await isCopied("a"), await isCopied("a", "b", "c"), await isCopied("text")]).toEqual([true, false, false]);
+  });
+
   test("counts the tables that a task holds already", async () => {
     const env = environment(options);
     const join = (left) => left.semiJoin(unknown(env, 400)).where(Number).equalTo(Number);
