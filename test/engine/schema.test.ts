@@ -198,7 +198,7 @@ describe("equal decimals meet as keys", () => {
 
   test("where one side has them as a function gets them", async () => {
     const { sales } = await setUp();
-    const built = sales.flatMap((row) => [row]);
+    const built = sales.mapPartition((rows) => rows);
     expect(await sales.distinct("rate").join(built, { hint: "shuffle" }).where("rate").equalTo("rate").count()).toBe(3);
     expect(
       await sales

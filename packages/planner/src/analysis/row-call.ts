@@ -122,9 +122,9 @@ export class RowCall {
 
   projectionFor(wanted: Demand): Projection | undefined {
     if (!this.copiesColumns) {
-      const likeness = this.#likeness;
-      const compares = likeness && ({ returned: likeness, reads: this.#ownReads, calls: "andCompares" } as const);
-      return this.#inlined?.projectionFor(wanted) ?? compares;
+      const [inlined, likeness] = [this.#inlined, this.#likeness];
+      if (inlined) return inlined.projectionFor(wanted);
+      return likeness && { returned: likeness, reads: this.#ownReads, calls: "andCompares" };
     }
     if (this.#mayChangeCopies) return { returned: this.returned, reads: this.access.reads, calls: "andCompares" };
     const computes = partsOfResult(this.returned).some((part) => "kind" in part && part.kind === "computed");
@@ -161,7 +161,7 @@ export class RowCall {
     const [inlined, likeness] = [this.#use.inlined, this.#likeness];
     const use = inlined && likeness && asCompared(inlined, likeness, this.#type);
     const call = use && new RowCall(use, this.#type, this.#rows.length as 1 | 2);
-    return call?.copiesColumns && !call.#mayChangeCopies ? call : undefined;
+    return call && !call.#mayChangeCopies ? call : undefined;
   }
 
   #hasKnownFields(entry: Entry): boolean {

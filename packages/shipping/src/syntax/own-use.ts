@@ -6,7 +6,7 @@ import type { AnyFunction } from "../shipment.ts";
 import { onlyCompares } from "./comparisons.ts";
 import { type Node, tryParseFunction } from "./parse.ts";
 import { ResultReader } from "./result-reader.ts";
-import { givesPrimitive, ItemSites, soleResultOf } from "./result-sites.ts";
+import { alternativesOf, givesPrimitive, ItemSites, soleResultOf } from "./result-sites.ts";
 import { type Trace, Tracer } from "./tracer.ts";
 import { Uses } from "./uses.ts";
 
@@ -26,7 +26,8 @@ export interface Delegation {
   readonly onlyCalls: boolean;
 }
 
-export function ownUseOf(fn: AnyFunction, parts: Parts, gives: Gives = "one"): OwnUse {
+/** The type of a function's result goes by its one `return`. No type rests on a helper, so there all its branches count. */
+export function ownUseOf(fn: AnyFunction, parts: Parts, gives: Gives | "asHelper"): OwnUse {
   const parsed = parse(fn, parts.length);
   if (!parsed) return { ...UNKNOWN_USE, handOffs: [] };
   const { root, uses } = parsed;
@@ -45,8 +46,9 @@ export function ownUseOf(fn: AnyFunction, parts: Parts, gives: Gives = "one"): O
     return { ...traceWithout([...reader.copyNodes, ...lists]), returned, onlyReturns: false, mapsOver };
   }
   const result = soleResultOf(root);
-  const returned = result ? reader.read([result]) : COMPUTED;
-  const onlyReturns = result !== undefined && reader.isOneStatement;
+  const results = gives === "asHelper" ? alternativesOf(root) : result && [result];
+  const returned = results?.length ? reader.read(results) : COMPUTED;
+  const onlyReturns = result !== undefined && results?.length === 1 && reader.isOneStatement;
   const use = {
     ...traceWithout(reader.copyNodes),
     returned,

@@ -41,9 +41,14 @@ function branchesOf(node: Node): Node[] {
   return node.type === "ConditionalExpression" ? [node.consequent, node.alternate].flatMap(branchesOf) : [node];
 }
 
+/** Every expression that may give a function's result. */
+export function alternativesOf(root: FunctionNode): Node[] | undefined {
+  return resultsOf(root)?.flatMap(branchesOf);
+}
+
 export function givesPrimitive(root: FunctionNode): boolean {
   const isPrimitive = ({ type }: Node): boolean => /^(?:(?:Binary|Unary)Expression|(?:Template)?Literal)$/.test(type);
-  return resultsOf(root)?.flatMap(branchesOf).every(isPrimitive) ?? false;
+  return alternativesOf(root)?.every(isPrimitive) ?? false;
 }
 
 /** The expressions that give the items of a flatMap's result. */

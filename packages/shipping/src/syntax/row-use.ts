@@ -56,7 +56,7 @@ function inlined(fn: AnyFunction, own: OwnUse, find: FindConstant, depth: number
   const helper = delegation && depth > 0 ? find(fn, delegation.callee) : undefined;
   const ofHelper = delegation && typeof helper === "function" && parse(helper, delegation.parts.length);
   if (!ofHelper) return { accesses: allAccesses(fn, own, find, depth), returned, onlyReturns, givesPrimitive };
-  const use = inlined(helper, ownUseOf(helper, delegation.parts), find, depth - 1);
+  const use = inlined(helper, ownUseOf(helper, delegation.parts, "asHelper"), find, depth - 1);
   return {
     ...use,
     accesses: [...allAccesses(fn, delegation.besides, find, depth), ...use.accesses],
