@@ -80,7 +80,17 @@ const change = (value) => {
   changing = value;
 };
 
+function withOwnDate() {
+  // biome-ignore lint/suspicious/noShadowRestrictedNames: that is the case
+  class Date {
+    valueOf = () => -Infinity;
+  }
+  return (row) => row.whole > new Date(1000);
+}
+
 test.each([
+  [withOwnDate(), 0],
+  [(row) => row.day > new Date("2100-01-01"), 4],
   [(row) => row.day >= start && row.day < end, 3],
   [({ long: key }) => key === 2n, 3],
   [(row) => row.text === "b" || row.whole < -1, 2],

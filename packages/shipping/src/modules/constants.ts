@@ -36,8 +36,9 @@ class Constants {
   find(caller: AnyFunction, name: string): unknown {
     try {
       const scope = this.#inspector.internalsOf(caller).scopes.find(({ object }) => name in object);
+      if (!scope) return name === "Date" ? Date : undefined;
       // Any other script could assign to a variable at the top of a script, as the next line of a REPL does.
-      const value = scope?.description === "Script" ? undefined : scope?.object[name];
+      const value = scope.description === "Script" ? undefined : scope.object[name];
       return value !== undefined && this.#alwaysHolds(caller, name, value) ? value : undefined;
     } catch {
       // There is no inspector, or no scope analyser. The job then reads more than it need.

@@ -52,7 +52,8 @@ export function readCondition(
   function valueAt(node: Node): unknown {
     if (node.type === "Literal") return node.value;
     if (node.type === "Identifier") return namesBoundBy(row).includes(node.name) ? undefined : constantNamed(node.name);
-    if (isDateLiteral(node)) return new Date(valueAt(node.arguments[0]) as string);
+    // The name may be that of a class of the user's.
+    if (isDateLiteral(node) && valueAt(node.callee) === Date) return new Date(valueAt(node.arguments[0]) as string);
     const negated = node.type === "UnaryExpression" && node.operator === "-" ? valueAt(node.argument) : undefined;
     return typeof negated === "number" || typeof negated === "bigint" ? -negated : undefined;
   }
