@@ -64,6 +64,15 @@ const CARRY_FARE = [
 
 const OTHERS = [
   (row) => [row.n, row.text],
+  (row) => {
+    const guarded = row?.stop;
+    const stop = row.stop;
+    return [guarded, stop];
+  },
+  (row) => {
+    const _unused = row.text.length;
+    return [{ n: row.n }];
+  },
   (row) => [row.fare, row.fare],
   (row) => [[row.n, row.text.length]],
   (row) => (row.n > 2 ? [row] : [{ n: row.n }]),
@@ -86,7 +95,7 @@ test.each([...CARRY_FARE, ...OTHERS])("%s", async (fn) => {
   const items = rows.flatMap(fn);
   expect(await items.collect()).toEqual(plainly(fn));
   expect(await items.count()).toBe(plainly(fn).length);
-  expect(await items.map((item) => item.fare).collect()).toEqual(plainly(fn).map((item) => item.fare));
+  expect(await items.map((item) => item?.fare).collect()).toEqual(plainly(fn).map((item) => item?.fare));
 });
 
 test.each(CARRY_FARE)("a field that the items copy keeps its type: %s", async (fn) => {
@@ -118,6 +127,29 @@ describe.each(RUNNERS)("on %s", (runner) => {
       for (let at = 0; ; at++) yield { fare, at };
     });
     expect((await endless.first(20_000).collect()).at(-1)).toEqual({ fare: 0.5, at: 19_999 });
+  });
+
+  test("a constant in a generator's item keeps its identity", async () => {
+    const { rows } = await read(runner);
+    class Kind {}
+    for (const kind of [{ name: "bus" }, ["bus"], new Kind(), new Date(0)]) {
+      const generators = [
+        function* ({ fare }) {
+          yield { fare, kind };
+          yield { fare, kind };
+        },
+        function* (row) {
+          row.kind = kind;
+          yield row;
+          row.n++;
+          yield row;
+        },
+      ];
+      for (const generator of generators) {
+        const known = rows.flatMap(generator).filter((item) => item.kind === kind);
+        expect(await known.count()).toBe(2 * ROWS.length);
+      }
+    }
   });
 
   test("a failure is the function's", async () => {

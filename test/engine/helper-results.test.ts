@@ -35,6 +35,7 @@ const OF_SALE = [
 const OF_PAIR = [
   (sale, mill) => ({ day: sale.day, sacks: sale.sacks, built: mill?.built ?? null }),
   (sale, mill) => ({ day: sale.day, built: mill?.built }),
+  (_, mill) => ({ built: mill?.built ?? null }),
   (sale, mill) => ({ ...sale, town: mill?.town ?? null }),
   (sale, mill) => ({ ...mill, ...sale }),
   (sale, mill) => ({ ...sale, ...mill }),
@@ -83,6 +84,24 @@ describe.each(["csv", "parquet"])("from %s", (format) => {
     const output = await outputOf(pairs.with((sale, mill) => helper(sale, mill)));
     expect(output.rows).toEqual((await pairs.collect()).map(([sale, mill]) => helper(sale, mill)));
     expect(output).toEqual(await outputOf(pairs.map(([sale, mill]) => hidden(sale, mill))));
+  });
+
+  test("a constant that a helper gives keeps its identity", async () => {
+    const { sales, mills } = await setUp();
+    const [near, far] = [{ town: "near" }, { town: "far" }];
+    const zoneOf = (sale, mill) => (mill || sale.sacks < 4 ? near : far);
+    const pairs = sales.leftOuterJoin(mills).where("mill").equalTo("mill");
+    const countNear = (zones) => zones.filter((zone) => zone === near).count();
+    expect(await countNear(pairs.with((sale, mill) => zoneOf(sale, mill)))).toBe(2);
+    expect(await countNear(sales.map((sale) => zoneOf(sale)))).toBe(1);
+  });
+
+  test("a helper's result keeps the fields that symbols name", async () => {
+    const { sales } = await setUp();
+    const key = Symbol("key");
+    const keyed = (sale) => ({ sacks: sale.sacks, [key]: sale.mill });
+    const results = sales.map((sale) => keyed(sale));
+    expect(await results.map((result) => result[key]).collect()).toEqual(["a", "b", "c"]);
   });
 
   test("what a helper copies from either side of a pair keeps its type", async () => {

@@ -5,17 +5,23 @@ import type { OperationOf, Projection } from "@millrace/planner";
 import type { Batch, Column, Context, Flow, Path, UserFunction } from "@millrace/sdk";
 import { Arguments, callLoop } from "../rows/arguments.ts";
 import { assembler, canAssemble, computedPlaces } from "../rows/assemble.ts";
-import { copyOf } from "../rows/copy.ts";
 import { expand, inBatches, sampledWeight } from "../rows/flows.ts";
 import { Outbox } from "../rows/outbox.ts";
 import { revised } from "../rows/revised.ts";
+import { Snapshots } from "../rows/snapshots.ts";
 import type { Subtask } from "../task/subtask.ts";
 import { needsWeighing, valueAt } from "./column-mapper.ts";
 
 /** For some items: whether two came from one row; the position of each one's row; and their values at each computed place. */
 type Items = [repeats: boolean, origins: Int32Array, ...computed: unknown[][]];
 
-type ItemLoop = (args: Arguments, length: number, outbox: Outbox, context: Context) => Iterable<Items>;
+type ItemLoop = (
+  args: Arguments,
+  length: number,
+  outbox: Outbox,
+  snapshots: Snapshots,
+  context: Context,
+) => Iterable<Items>;
 
 export function flatMapOverColumns(subtask: Subtask, operation: OperationOf<"flatMap">, input: Flow): Flow {
   const { returned, reads, calls, comparedOnly } = operation.projection as Projection;
@@ -23,13 +29,15 @@ export function flatMapOverColumns(subtask: Subtask, operation: OperationOf<"fla
   const projectedLoop = itemLoop(operation.fn, computedPlaces(returned), calls === "andCompares");
   const plainLoop = itemLoop(operation.fn, [], true);
   const outbox = new Outbox();
+  const snapshots = new Snapshots();
   const run = (loop: ItemLoop, args: Arguments, rows: Column): Iterable<Items> =>
-    subtask.guarded(loop(args, rows.length, outbox, subtask.context));
+    subtask.guarded(loop(args, rows.length, outbox, snapshots, subtask.context));
 
   function* projected(rows: Column): Iterable<Batch> {
     const args = new Arguments().addRows(rows, reads, comparedOnly?.[0]);
     for (const [repeats, origins, ...computed] of run(projectedLoop, args, rows)) {
       const items = outbox.take();
+      snapshots.restore(calls === "andCompares" ? [items] : computed);
       const assembled = origins.length > 0 && assemble(rows.take(origins), computed);
       if (!assembled) yield [];
       else if (calls === "andCompares") yield revised(assembled, items);
@@ -39,7 +47,11 @@ export function flatMapOverColumns(subtask: Subtask, operation: OperationOf<"fla
   }
 
   function* plain(rows: Column): Iterable<Batch> {
-    for (const _ of run(plainLoop, new Arguments().addRows(rows, "all"), rows)) yield outbox.take();
+    for (const _ of run(plainLoop, new Arguments().addRows(rows, "all"), rows)) {
+      const items = outbox.take();
+      snapshots.restore([items]);
+      yield items;
+    }
   }
 
   return expand(input, (batch) => {
@@ -51,7 +63,7 @@ export function flatMapOverColumns(subtask: Subtask, operation: OperationOf<"fla
 
 /**
  * The loop yields whenever its batch is full, as the items may be endless, and always at the end. Unless it `keepsItems`,
- * the outbox serves only to weigh them. What is kept of a generator's item is copied, as the generator may go on to change it.
+ * the outbox serves only to weigh them. What is kept of a generator's item is a snapshot.
  */
 function itemLoop(fn: UserFunction, places: readonly Path[], keepsItems: boolean): ItemLoop {
   const each = (spell: (at: number, place: Path) => string): string[] => places.map((place, at) => spell(at, place));
@@ -65,9 +77,9 @@ function itemLoop(fn: UserFunction, places: readonly Path[], keepsItems: boolean
       ${restart}
     }`;
   const origins = new Int32Array(MOST_COLUMN_ROWS);
-  const loop = callLoop<[number, Outbox, Context, Int32Array, (item: unknown) => unknown], Iterable<Items>>(
+  const loop = callLoop<[number, Outbox, Snapshots, Context, Int32Array], Iterable<Items>>(
     fn,
-    "length, outbox, context, origins, own",
+    "length, outbox, snapshots, context, origins",
     (call) => `
       let ${["count", "repeats", ...each((at) => `computed${at}`)]};
       ${restart}
@@ -81,14 +93,14 @@ function itemLoop(fn: UserFunction, places: readonly Path[], keepsItems: boolean
           }
         } else {
           for (const item of items) {
-            const result = ${keepsItems ? "own(item)" : "item"};
+            const result = ${keepsItems ? "snapshots.take(item)" : "item"};
             repeats = true;
-            ${add(keepsItems ? "" : "own")}
+            ${add(keepsItems ? "" : "snapshots.take")}
           }
         }
       }
       yield ${items};`,
     "function*",
   );
-  return (args, length, outbox, context) => loop(args, length, outbox, context, origins, copyOf);
+  return (...given) => loop(...given, origins);
 }

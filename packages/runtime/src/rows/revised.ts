@@ -70,6 +70,8 @@ function revisedGroups(
 function revisedFields(column: Column, rows: readonly unknown[], only?: readonly string[]): Column | undefined {
   const isTuple = column.type.kind === "tuple";
   const found = isObject(rows[0]) && Array.isArray(rows[0]) === isTuple ? Object.keys(rows[0]) : undefined;
+  // Columns have no place for a field that a symbol names, or that is not enumerable. An array's `length` is one.
+  if (found && Reflect.ownKeys(rows[0] as object).length > found.length + Number(isTuple)) return undefined;
   const fields = found && (isTuple ? tupleShape(found.length) : recordShape(found)).split(rows);
   if (!found || !fields) return undefined;
   const names = fieldsOf(column.type)?.map(({ name }) => name) ?? [];
@@ -87,6 +89,9 @@ function revisedFields(column: Column, rows: readonly unknown[], only?: readonly
     return [name, child] as const;
   });
   if (!hasChanged) return column;
+  // With no type or order to keep, the objects go on as they are: a later step may know them by their identity.
+  const keepsNothing = children.every(([name, child], at) => name === found[at] && child instanceof Values);
+  if (keepsNothing && !only) return new Values(rows);
   return isTuple
     ? tupleColumn(
         children.map(([, child]) => child),
@@ -104,6 +109,7 @@ function revisedValues(column: Column, values: readonly unknown[]): Column {
   const isSame = new Uint8Array(values.length);
   for (let index = 0; index < values.length; index++) isSame[index] = Number(areSame(before[index], values[index]));
   if (!isSame.includes(0)) return column;
+  if (!isSame.includes(1)) return new Values(values);
   return whereValid(
     isSame,
     column.take(positionsOf(isSame, 1)),

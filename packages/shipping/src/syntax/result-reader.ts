@@ -77,7 +77,7 @@ export class ResultReader {
   /** The form that all these expressions have. Where they differ, it is computed. */
   read(nodes: readonly Node[]): Returned {
     const copy = theSame(nodes.map((node) => this.#resultCopyAt(node)));
-    const rest = theSame(nodes.map((node) => (node.type === "Identifier" ? this.#spreadAt(node) : undefined)));
+    const rest = theSame(nodes.map((node) => (this.#isRest(node) ? this.#spreadAt(node) : undefined)));
     if (copy || rest) for (const node of nodes) this.copyNodes.add(withoutOrNull(node));
     if (copy) return copy;
     if (rest) return { kind: "record", entries: [rest] };
@@ -85,6 +85,10 @@ export class ResultReader {
     const tuples = nodes.map(itemsOf);
     if (theSame(tuples.map((items) => items?.length)) === undefined) return COMPUTED;
     return { kind: "tuple", items: transposed(tuples as Node[][]).map((items) => this.read(items)) };
+  }
+
+  #isRest(node: Node): boolean {
+    return node.type === "Identifier" && this.#aliases.get(node.name)?.without !== undefined;
   }
 
   #resultCopyAt(node: Node): Copy | undefined {

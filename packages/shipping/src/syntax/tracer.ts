@@ -48,6 +48,12 @@ export class Tracer implements Trace {
     }
   }
 
+  /** The way to the value is taken even if the variable is never used. */
+  #declare(target: Node, path: Path): void {
+    if (path.length > 1) this.#note(path.slice(0, -1), "tests");
+    this.bind(target, path);
+  }
+
   #followVariable(node: Node, path: Path): void {
     const update = this.#uses.updateOf(node);
     if (update) this.#note(path, "reads");
@@ -85,7 +91,7 @@ export class Tracer implements Trace {
     else if (name !== undefined && name in Object.prototype) this.#note(path, "exposes");
     else if (name !== undefined) this.#follow(parent as Node, [...path, name]);
     else if (parent?.type === "ChainExpression") this.#follow(parent, path);
-    else if (parent?.type === "VariableDeclarator") this.bind(parent.id, path);
+    else if (parent?.type === "VariableDeclarator") this.#declare(parent.id, path);
     else if (parent?.type === "BinaryExpression" && /^(?:[<>]=?|-)$/.test(parent.operator))
       this.#note(path, "compares");
     else if (uses.isOnlyTested(node)) this.#note(path, "tests");
