@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { mkdir, mkdtemp, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { measure } from "./measure.js";
@@ -22,7 +23,10 @@ function summarise(runs) {
   };
 }
 
-/** The output goes at once, so that writing it back to the disk does not slow the next entrant. */
+/**
+ * The output goes at once, so that writing it back to the disk does not slow the next entrant. Freeing its blocks would
+ * too, as that is left to whoever syncs next.
+ */
 async function runOnce(entrant, check) {
   await mkdir(dataDir, { recursive: true });
   const dir = await mkdtemp(join(dataDir, "run-"));
@@ -33,6 +37,7 @@ async function runOnce(entrant, check) {
     return run;
   } finally {
     await rm(dir, { recursive: true, force: true });
+    execFileSync("sync");
   }
 }
 
@@ -47,7 +52,7 @@ export async function race(title, entrants, { check }) {
   const rounds = Math.max(...entrants.map((entrant) => entrant.runs));
   for (let round = 0; round < rounds; round++) {
     const running = entrants.filter((entrant) => round < entrant.runs && !failed.has(entrant));
-    // A process is quicker after one that has just freed much memory, so none keeps its place.
+    // What a process leaves behind may help or hinder the next, so none always follows the same one.
     for (const entrant of round % 2 === 0 ? running : running.reverse()) {
       try {
         const run = await runOnce(entrant, check && round === 0 ? entrant.check : undefined);
