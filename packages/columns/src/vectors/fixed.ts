@@ -71,7 +71,19 @@ function gatherFixed({ bytes, width }: Fixed, positions: Int32Array): ArrayBuffe
   if (width % 4 !== 0 || bytes.byteOffset % 4 !== 0) return gatherRuns(bytes, width, positions);
   const words = viewAs(Int32Array, bytes);
   if (width === 4) return gatherWords(words, positions);
-  return width === 8 ? gatherPairs(words, positions) : gatherRuns(words, width / 4, positions);
+  if (width !== 8) return gatherRuns(words, width / 4, positions);
+  if (bytes.length > MOST_CACHED_BYTES) fetched[0] = fetchPairs(words, positions);
+  return gatherPairs(words, positions);
+}
+
+const MOST_CACHED_BYTES = 1 << 20;
+const fetched = new Int32Array(1);
+
+/** A loop that only reads has more of its cache misses under way at once. Its result keeps it from being optimised away. */
+function fetchPairs(words: Int32Array, positions: Int32Array): number {
+  let any = 0;
+  for (let index = 0; index < positions.length; index++) any |= words[2 * positions[index]];
+  return any;
 }
 
 function gatherPairs(words: Int32Array, positions: Int32Array): Int32Array {
