@@ -9,7 +9,8 @@ export interface Segment {
   readonly blocks: Uint8Array[];
   /** Where the later blocks are, if there was no room for them in memory. */
   path?: string;
-  readonly extents: Extent[];
+  /** Each one's offset and length in turn. A large sort has millions, for which an array each would be heavy. */
+  readonly extents: number[];
 }
 
 /** A task's access to blocks. `inputs` has the segments of each of its reads. Only `room` bytes stay in memory. */
@@ -38,7 +39,7 @@ export class StoredBlocks {
     } else {
       this.#file ??= BlockFile.create(this.#directory);
       segment.path = this.#file.path;
-      segment.extents.push(this.#file.append(block));
+      segment.extents.push(...this.#file.append(block));
     }
   };
 
@@ -55,7 +56,9 @@ export function* readSegments(segments: readonly Segment[]): Iterable<Uint8Array
     if (path === undefined) continue;
     const file = BlockFile.open(path);
     try {
-      yield* file.read(extents);
+      yield* file.read(
+        Array.from({ length: extents.length / 2 }, (_, at): Extent => [extents[2 * at], extents[2 * at + 1]]),
+      );
     } finally {
       file.close();
     }
