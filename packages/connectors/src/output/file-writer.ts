@@ -40,7 +40,9 @@ export function fileWriter<Info>(spec: FileSinkSpec, format: FileFormat<Info>): 
       try {
         const { kind, ...request } = identifyTarget(spec);
         if (kind !== "stream") claim(request, context);
-        const areFinal = outlook && !request.shards && format.partsAreFinal?.(outlook);
+        // Finding out encodes a row, which a job on a local disk need not wait for.
+        const mayReserve = kind === "remote" && !request.shards;
+        const areFinal = mayReserve && outlook && format.partsAreFinal?.(outlook);
         return await (await targetOfKind(kind)).prepare(request, context, areFinal ? outlook.partitions : undefined);
       } catch (error) {
         throw unusableTarget(spec.path ?? "standard output", error);
